@@ -21,8 +21,8 @@ import numpy as np
 import peers
 
 import quasiclique as qc
-from quasiclique import methods
-from quasiclique._gamma import gamma_text, parse_gamma
+from quasiclique.model.gamma import gamma_text, parse_gamma
+from quasiclique.questions import methods
 
 GAMMAS = [f"0.{digits}" for digits in range(90, 100)]
 METHODS = ["ladder", "eqc-pro", "fpce", "qclique"]

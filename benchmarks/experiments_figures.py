@@ -5,7 +5,7 @@ from fractions import Fraction
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from quasiclique import methods
+from quasiclique.questions import methods
 
 _MARKERS = "osD^vP*X<>"
 

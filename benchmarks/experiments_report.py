@@ -7,8 +7,8 @@ from fractions import Fraction
 
 import experiments_results as results
 
-from quasiclique import methods
-from quasiclique._printable import printable
+from quasiclique.model.printable import printable
+from quasiclique.questions import methods
 
 HEURISTICS = ["degen", "degen-opt", "eqc-heu", "eqc-heu-pro", "heuristic"]
 FRAMEWORKS = ["eqc-td", "eqc-bu", "eqc-nh", "eqc-pro"]

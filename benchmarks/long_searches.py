@@ -17,7 +17,7 @@ from pathlib import Path
 from unittest import mock
 
 import quasiclique as qc
-from quasiclique.methods.checkpoint.journal import Journal
+from quasiclique.engine.checkpoint.journal import Journal
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 from support.cluster import Processes

@@ -32,7 +32,7 @@ from typing import Literal
 import numpy as np
 
 from quasiclique import Graph
-from quasiclique._gamma import allowed_missing
+from quasiclique.model.gamma import allowed_missing
 
 KINDS = ("kdc-two", "bbres", "wodc", "fpce")
 _READING_SECONDS_PER_EDGE = 2e-7  # allowed on top of the limit, which is on the search alone

@@ -24,13 +24,13 @@ from unittest import mock
 from long_searches import add_rows, rows, timing
 
 from quasiclique import _core
-from quasiclique._run import Run
-from quasiclique.methods.engine import crew
-from quasiclique.methods.engine.agenda import without_start
-from quasiclique.methods.engine.scouting import Scouting
-from quasiclique.methods.engine.tuning import DEFAULT
-from quasiclique.methods.engine.worker import Worker
-from quasiclique.methods.ladder import ladder
+from quasiclique.engine import crew
+from quasiclique.engine.agenda import without_start
+from quasiclique.engine.scouting import Scouting
+from quasiclique.engine.tuning import DEFAULT
+from quasiclique.engine.worker import Worker
+from quasiclique.model.run import Run
+from quasiclique.questions.methods.ladder import ladder
 
 _NOTICE_SECONDS = 0.03
 _SLICES = ("shortest_slice", "shortest_trip", "longest_trip")

@@ -19,10 +19,10 @@ from pathlib import Path
 import peers
 
 import quasiclique as qc
-from quasiclique._gamma import allowed_missing
-from quasiclique._run import Run
-from quasiclique.methods.engine.ranked import Ranked
-from quasiclique.methods.paper.defect import DefectSolver
+from quasiclique.engine.ranked import Ranked
+from quasiclique.model.gamma import allowed_missing
+from quasiclique.model.run import Run
+from quasiclique.paper.defect import DefectSolver
 
 
 def main():

@@ -11,9 +11,9 @@ from statistics import geometric_mean
 
 import rows
 
-from quasiclique._run import Run
-from quasiclique.methods.engine.tuning import DEFAULT, Tuning
-from quasiclique.methods.ladder import ladder
+from quasiclique.engine.tuning import DEFAULT, Tuning
+from quasiclique.model.run import Run
+from quasiclique.questions.methods.ladder import ladder
 
 WITHOUT = {
     "windows": Tuning(window_patience=math.inf, leap_patience=math.inf),

@@ -7,9 +7,11 @@
 namespace qc {
 void bind_enumeration(nanobind::module_& module);
 void bind_paper(nanobind::module_& module);
+void bind_proof(nanobind::module_& module);
 void bind_reading(nanobind::module_& module);
 void bind_semidefinite(nanobind::module_& module);
 void bind_search(nanobind::module_& module);
+void bind_weighted(nanobind::module_& module);
 }  // namespace qc
 
 NB_MODULE(_core, module) {
@@ -32,4 +34,6 @@ NB_MODULE(_core, module) {
   qc::bind_reading(module);
   qc::bind_semidefinite(module);
   qc::bind_search(module);
+  qc::bind_weighted(module);
+  qc::bind_proof(module);
 }

@@ -7,39 +7,39 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from quasiclique._defective import max_defective_clique as max_defective_clique
-    from quasiclique._densest import densest_k_subgraph as densest_k_subgraph
-    from quasiclique._densest import density_profile as density_profile
-    from quasiclique._enumerate import Enumeration as Enumeration
-    from quasiclique._enumerate import maximal_quasi_cliques as maximal_quasi_cliques
-    from quasiclique._errors import InputError as InputError
-    from quasiclique._graph import Graph as Graph
-    from quasiclique._progress import Progress as Progress
-    from quasiclique._result import Result as Result
-    from quasiclique._result import Results as Results
-    from quasiclique._solve import max_quasi_clique as max_quasi_clique
-    from quasiclique._top import top_quasi_cliques as top_quasi_cliques
-    from quasiclique._verify import Verification as Verification
-    from quasiclique._verify import verify as verify
     from quasiclique.io.reading import read_graph as read_graph
+    from quasiclique.model.errors import InputError as InputError
+    from quasiclique.model.graph import Graph as Graph
+    from quasiclique.model.progress import Progress as Progress
+    from quasiclique.model.result import Result as Result
+    from quasiclique.model.result import Results as Results
+    from quasiclique.questions.defective import max_defective_clique as max_defective_clique
+    from quasiclique.questions.densest import densest_k_subgraph as densest_k_subgraph
+    from quasiclique.questions.densest import density_profile as density_profile
+    from quasiclique.questions.enumeration import Enumeration as Enumeration
+    from quasiclique.questions.enumeration import maximal_quasi_cliques as maximal_quasi_cliques
+    from quasiclique.questions.solve import max_quasi_clique as max_quasi_clique
+    from quasiclique.questions.top import top_quasi_cliques as top_quasi_cliques
+    from quasiclique.questions.verify import Verification as Verification
+    from quasiclique.questions.verify import verify as verify
 
 # Names load on first use, so that `quasiclique --help` does not wait for NumPy.
 _HOMES = {
-    "Enumeration": "_enumerate",
-    "Graph": "_graph",
-    "InputError": "_errors",
-    "Progress": "_progress",
-    "Result": "_result",
-    "Results": "_result",
-    "Verification": "_verify",
-    "max_defective_clique": "_defective",
-    "densest_k_subgraph": "_densest",
-    "density_profile": "_densest",
-    "max_quasi_clique": "_solve",
-    "maximal_quasi_cliques": "_enumerate",
+    "Enumeration": "questions.enumeration",
+    "Graph": "model.graph",
+    "InputError": "model.errors",
+    "Progress": "model.progress",
+    "Result": "model.result",
+    "Results": "model.result",
+    "Verification": "questions.verify",
+    "max_defective_clique": "questions.defective",
+    "densest_k_subgraph": "questions.densest",
+    "density_profile": "questions.densest",
+    "max_quasi_clique": "questions.solve",
+    "maximal_quasi_cliques": "questions.enumeration",
     "read_graph": "io.reading",
-    "top_quasi_cliques": "_top",
-    "verify": "_verify",
+    "top_quasi_cliques": "questions.top",
+    "verify": "questions.verify",
 }
 __all__ = list(_HOMES)
 

@@ -5,7 +5,7 @@ from support.graphs import clique
 from support.outcomes import result_of, results_of
 
 from quasiclique import Graph
-from quasiclique._question import Question
+from quasiclique.model.question import Question
 
 AWKWARD = ["=1+1", "<b>", "$x$", 'Jean "Жан", Valjean', "\x1b[2J\n"]
 PLAIN = ["a", "b", "c"]

@@ -8,7 +8,7 @@ from support.graphs import clique, random_graph
 from support.outcomes import result_of, results_of
 
 from quasiclique import Graph, InputError
-from quasiclique._question import Question
+from quasiclique.model.question import Question
 
 pytestmark = pytest.mark.filterwarnings("error")
 

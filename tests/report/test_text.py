@@ -5,7 +5,7 @@ from html.parser import HTMLParser
 from support.graphs import clique, graph_of
 from support.outcomes import result_of
 
-from quasiclique._question import Question
+from quasiclique.model.question import Question
 
 
 def test_a_group(group):

@@ -11,12 +11,12 @@ from support.tunings import BARE, SLICED, TUNINGS, seed_of
 
 import quasiclique as qc
 from quasiclique import _core
-from quasiclique._run import Run
-from quasiclique.methods import METHODS
-from quasiclique.methods.engine.agenda import Agenda, Rung, Window
-from quasiclique.methods.engine.crew import Crew
-from quasiclique.methods.engine.ranked import Ranked
-from quasiclique.methods.ladder import ladder
+from quasiclique.engine.agenda import Agenda, Rung, Window
+from quasiclique.engine.crew import Crew
+from quasiclique.engine.ranked import Ranked
+from quasiclique.model.run import Run
+from quasiclique.questions.methods import METHODS
+from quasiclique.questions.methods.ladder import ladder
 
 PATHS = [path.name for path in _core.supported_paths()]
 

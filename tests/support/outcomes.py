@@ -1,9 +1,9 @@
 """Results made from given sets, as the searches make them, for tests of what follows a search."""
 
-from quasiclique._question import Question
-from quasiclique._result import Answer
-from quasiclique._run import Run
-from quasiclique._search import search, search_list
+from quasiclique.model.question import Question
+from quasiclique.model.result import Answer
+from quasiclique.model.run import Run
+from quasiclique.questions.asking import search, search_list
 
 
 def result_of(graph, labels, question=None, *, bound=None):

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from quasiclique.methods.engine.tuning import Tuning
+from quasiclique.engine.tuning import Tuning
 
 BARE = Tuning(heuristics=False)
 SLICED = replace(BARE, shortest_slice=1, longest_slice=1)

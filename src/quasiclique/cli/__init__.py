@@ -9,10 +9,10 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from quasiclique._errors import InputError
 from quasiclique.cli import defective, densest, enumeration, files, solve, top, verify
 from quasiclique.cli.flags import with_groups
 from quasiclique.cli.terminal import note, report_error
+from quasiclique.model.errors import InputError
 
 # In the order that help lists them. A command ends with another status by raising `typer.Exit`.
 _COMMANDS: dict[str, Callable[..., None]] = {

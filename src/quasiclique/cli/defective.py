@@ -4,9 +4,9 @@ from typing import Annotated
 
 import typer
 
-from quasiclique._question import whole_number
 from quasiclique.cli.search import OutputFlags, SearchFlags, answer
 from quasiclique.cli.source import GraphSource
+from quasiclique.model.question import whole_number
 
 
 def defective(
@@ -18,6 +18,6 @@ def defective(
     search: SearchFlags,
 ) -> None:
     """Find the largest set that misses at most K edges."""
-    from quasiclique._defective import max_defective_clique
+    from quasiclique.questions.defective import max_defective_clique
 
     answer(max_defective_clique, source, search, outputs, k=whole_number("k", k, least=0))

@@ -4,10 +4,10 @@ from typing import Annotated
 
 import typer
 
-from quasiclique._gamma import parse_gamma
-from quasiclique._question import whole_number
 from quasiclique.cli.search import OutputFlags, SearchFlags, answer
 from quasiclique.cli.source import GraphSource
+from quasiclique.model.gamma import parse_gamma
+from quasiclique.model.question import whole_number
 
 
 def densest(
@@ -17,7 +17,7 @@ def densest(
     search: SearchFlags,
 ) -> None:
     """Find the set of a given size that has the most edges."""
-    from quasiclique._densest import densest_k_subgraph
+    from quasiclique.questions.densest import densest_k_subgraph
 
     answer(densest_k_subgraph, source, search, outputs, size=whole_number("--size", size, least=0))
 
@@ -31,7 +31,7 @@ def profile(
     search: SearchFlags,
 ) -> None:
     """Find the largest quasi-clique for every gamma at once."""
-    from quasiclique._densest import density_profile
+    from quasiclique.questions.densest import density_profile
 
     share = parse_gamma(min_gamma, "--min-gamma")
     answer(density_profile, source, search, outputs, min_gamma=share)

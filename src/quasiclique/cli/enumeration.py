@@ -10,15 +10,15 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from quasiclique._gamma import parse_gamma
-from quasiclique._printable import printable
-from quasiclique._question import json_label, whole_number
 from quasiclique.cli.flags import JsonFlag
 from quasiclique.cli.search import INTERRUPTED, GammaFlag, RunFlags, until_pipe_closes
 from quasiclique.cli.source import GraphSource
+from quasiclique.model.gamma import parse_gamma
+from quasiclique.model.printable import printable
+from quasiclique.model.question import json_label, whole_number
 
 if TYPE_CHECKING:
-    from quasiclique._enumerate import Enumeration
+    from quasiclique.questions.enumeration import Enumeration
 
 
 def enumerate_sets(
@@ -29,7 +29,7 @@ def enumerate_sets(
     as_json: JsonFlag = False,
 ) -> None:
     """List the quasi-cliques that no one vertex extends, a set a line."""
-    from quasiclique._enumerate import maximal_quasi_cliques
+    from quasiclique.questions.enumeration import maximal_quasi_cliques
 
     share, options = parse_gamma(gamma), search.options()
     if search.progress is None and sys.stdout.isatty():

@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from quasiclique._errors import InputError
-from quasiclique._printable import printable
 from quasiclique.cli.flags import JsonFlag
 from quasiclique.cli.source import GraphSource
 from quasiclique.io.catalogue import WRITTEN
+from quasiclique.model.errors import InputError
+from quasiclique.model.printable import printable
 
 if TYPE_CHECKING:
-    from quasiclique._graph import Graph
     from quasiclique.io.job import Job
+    from quasiclique.model.graph import Graph
 
 _DROPPED = {
     "loops": "loop",
@@ -61,8 +61,8 @@ def _facts(graph: "Graph", job: "Job") -> dict[str, Any]:
 
 def _degeneracy(graph: "Graph") -> int:
     """Any core that is not empty holds the densest one, and a high core is quick to peel."""
-    from quasiclique._adjacency import interruptibly
-    from quasiclique.methods.engine.ranked import Ranked
+    from quasiclique.engine.ranked import Ranked
+    from quasiclique.model.adjacency import interruptibly
 
     degree = math.isqrt(2 * graph.edge_count)
     while degree:

@@ -11,14 +11,14 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from quasiclique._errors import InputError
-from quasiclique._termination import termination_deferred
 from quasiclique.cli.flags import JsonFlag
 from quasiclique.cli.source import GraphSource
 from quasiclique.cli.terminal import note
+from quasiclique.model.errors import InputError
+from quasiclique.model.termination import termination_deferred
 
 if TYPE_CHECKING:
-    from quasiclique._run import Options
+    from quasiclique.model.run import Options
     from quasiclique.report import Outcome
 
 INTERRUPTED = 130
@@ -51,7 +51,7 @@ class RunFlags:
 
     def options(self) -> "Options":
         """The library's keywords for these flags, checked."""
-        from quasiclique._run import Run
+        from quasiclique.model.run import Run
 
         options: Options = {
             "time_limit": self.time_limit,

@@ -4,10 +4,10 @@ from typing import Annotated
 
 import typer
 
-from quasiclique import methods
-from quasiclique._gamma import parse_gamma
 from quasiclique.cli.search import ConnectedFlag, GammaFlag, OutputFlags, SearchFlags, answer
 from quasiclique.cli.source import GraphSource
+from quasiclique.model.gamma import parse_gamma
+from quasiclique.questions import methods
 
 
 def solve(
@@ -25,7 +25,7 @@ def solve(
     ] = "ladder",
 ) -> None:
     """Find the largest quasi-clique, and prove that none is larger."""
-    from quasiclique._solve import max_quasi_clique
+    from quasiclique.questions.solve import max_quasi_clique
 
     methods.load(method)  # a wrong name is refused before the graph is read
     terms = {"method": method, "contains": contains or (), "connected": connected}

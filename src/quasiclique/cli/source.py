@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from quasiclique._errors import InputError
 from quasiclique.io.catalogue import FORMATS, format_named
+from quasiclique.model.errors import InputError
 
 if TYPE_CHECKING:
-    from quasiclique._graph import Graph
     from quasiclique.io.job import Job
+    from quasiclique.model.graph import Graph
 
 
 def _known_format(name: str | None) -> str | None:

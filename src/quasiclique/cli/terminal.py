@@ -2,7 +2,7 @@
 
 import sys
 
-from quasiclique._printable import printable
+from quasiclique.model.printable import printable
 
 
 def note(message: str) -> None:

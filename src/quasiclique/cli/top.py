@@ -4,10 +4,10 @@ from typing import Annotated
 
 import typer
 
-from quasiclique._gamma import parse_gamma
-from quasiclique._question import whole_number
 from quasiclique.cli.search import ConnectedFlag, GammaFlag, OutputFlags, SearchFlags, answer
 from quasiclique.cli.source import GraphSource
+from quasiclique.model.gamma import parse_gamma
+from quasiclique.model.question import whole_number
 
 
 def top(
@@ -24,7 +24,7 @@ def top(
     connected: ConnectedFlag = False,
 ) -> None:
     """Find disjoint quasi-cliques, each the largest in what the earlier ones left."""
-    from quasiclique._top import top_quasi_cliques
+    from quasiclique.questions.top import top_quasi_cliques
 
     terms = {
         "gamma": parse_gamma(gamma),

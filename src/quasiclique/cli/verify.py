@@ -8,16 +8,16 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from quasiclique._errors import InputError
-from quasiclique._gamma import allowed_missing, gamma_text, parse_gamma
-from quasiclique._printable import printable
-from quasiclique._question import json_fraction, whole_number
 from quasiclique.cli.flags import JsonFlag
 from quasiclique.cli.source import GraphSource
+from quasiclique.model.errors import InputError
+from quasiclique.model.gamma import allowed_missing, gamma_text, parse_gamma
+from quasiclique.model.printable import printable
+from quasiclique.model.question import json_fraction, whole_number
 
 if TYPE_CHECKING:
-    from quasiclique._graph import Graph
-    from quasiclique._verify import Verification
+    from quasiclique.model.graph import Graph
+    from quasiclique.questions.verify import Verification
     from quasiclique.report.loading import Claims
 
 _COUNTS = ("size", "edges", "missing_edges", "density", "connected")
@@ -65,7 +65,7 @@ def verify(
 def _check_all(
     graph: "Graph", claims: "Claims", share: Fraction | None
 ) -> Iterator[dict[str, Any]]:
-    from quasiclique._verify import recount
+    from quasiclique.questions.verify import recount
 
     question = claims.question
     required = question.get("contains", [])

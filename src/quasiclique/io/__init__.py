@@ -3,13 +3,13 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from quasiclique._graph import Graph
+    from quasiclique.model.graph import Graph
 
 
 def as_graph(graph: object) -> "Graph":
     """The `Graph` for whatever a search was given: a `Graph`, a path or another library's graph."""
     # Imported late: the command loads this package before it knows that it needs NumPy.
-    from quasiclique._graph import Graph
+    from quasiclique.model.graph import Graph
 
     if isinstance(graph, Graph):
         return graph

@@ -10,10 +10,10 @@ from contextlib import ExitStack, contextmanager
 from pathlib import PurePosixPath
 from typing import IO
 
-from quasiclique._errors import InputError
 from quasiclique.io.job import Job, listed, quoted
 from quasiclique.io.limits import MOST_MEMBERS
 from quasiclique.io.stream import Stream, check_unpacked
+from quasiclique.model.errors import InputError
 
 _NO_GRAPH = re.compile(
     r"^(\.|read_?me|licen[cs]e|copying|citation|change(s|log)|manifest|about\.|meta\.|ent\.|rel\.|thumbs)"

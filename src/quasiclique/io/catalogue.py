@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from quasiclique._errors import InputError
+from quasiclique.model.errors import InputError
 
 _TABLE = ("columns", "weight_column", "min_weight", "bipartite")
 _MATRIX = ("min_weight", "bipartite")

@@ -15,13 +15,13 @@ from xml.sax.saxutils import quoteattr
 import numpy as np
 from numpy.typing import NDArray
 
-from quasiclique._errors import InputError
-from quasiclique._graph import Graph
-from quasiclique._labels import Integers
-from quasiclique.io.atomic import atomic_write
 from quasiclique.io.catalogue import WRITTEN, canonical_name
 from quasiclique.io.job import counted, quoted
 from quasiclique.io.unpacking import compression_module
+from quasiclique.model.atomic import atomic_write
+from quasiclique.model.errors import InputError
+from quasiclique.model.graph import Graph
+from quasiclique.model.labels import Integers
 
 _COMPRESSIONS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma", ".zst": "zstd"}
 _NEEDS_QUOTES = re.compile(r"""[,;|"\t\n]|^[\s#%{'/<\[*]|\s$|^source$""")

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from quasiclique._adjacency import Adjacency, Ends, build_adjacency, rank_codes
-from quasiclique._graph import Graph
-from quasiclique._labels import Integers, Names
 from quasiclique.io.job import Job, column_title, counted
+from quasiclique.model.adjacency import Adjacency, Ends, build_adjacency, rank_codes
+from quasiclique.model.graph import Graph
+from quasiclique.model.labels import Integers, Names
 
 Labels = Sequence[Hashable]
 

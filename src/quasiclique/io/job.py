@@ -5,9 +5,9 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
 from typing import Any, Self
 
-from quasiclique._errors import InputError
 from quasiclique.io.catalogue import format_named
 from quasiclique.io.limits import MOST_VERTICES, bytes_needed, free_memory, in_units
+from quasiclique.model.errors import InputError
 
 # Told the phase, and the share of it that is done where that is known.
 ReadingWatcher = Callable[[str, float | None], object]

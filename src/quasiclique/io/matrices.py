@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from quasiclique._graph import Graph
 from quasiclique.io.edges import Edges, Labels, no_weights
 from quasiclique.io.job import Job
 from quasiclique.io.tables.frames import from_frame, sliced
+from quasiclique.model.graph import Graph
 
 _BATCH = 1 << 21
 

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from quasiclique._errors import InputError
-from quasiclique._graph import Graph, number_pairs
 from quasiclique.io.edges import Edges, Labels
 from quasiclique.io.job import Job, Options, quoted
 from quasiclique.io.matrices import from_array, from_dense, from_sparse, is_matrix
 from quasiclique.io.tables.frames import Column, arrow_column, as_weight, from_frame, sliced
 from quasiclique.io.tables.vocabulary import end_pair
+from quasiclique.model.errors import InputError
+from quasiclique.model.graph import Graph, number_pairs
 
 
 def from_object(source: Any, job: Job) -> Graph:

@@ -6,12 +6,12 @@ from collections.abc import Hashable, Sequence
 from importlib import import_module
 from typing import Any
 
-from quasiclique._graph import Graph
 from quasiclique.io.catalogue import FORMATS, Format
 from quasiclique.io.job import Job, Options, ReadingWatcher, quoted
 from quasiclique.io.recognising import binary_format, text_format
 from quasiclique.io.text import Text
 from quasiclique.io.unpacking import name_of, opened
+from quasiclique.model.graph import Graph
 
 
 def read_graph(

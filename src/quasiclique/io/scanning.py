@@ -8,12 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from quasiclique import _core
-from quasiclique._adjacency import Ends
-from quasiclique._errors import InputError
-from quasiclique._labels import Names, integer_labels, select, typed_labels
 from quasiclique.io.edges import Edges, Labels
 from quasiclique.io.job import counted, quoted
 from quasiclique.io.text import Text
+from quasiclique.model.adjacency import Ends
+from quasiclique.model.errors import InputError
+from quasiclique.model.labels import Names, integer_labels, select, typed_labels
 
 Halt = _core.Halt
 

@@ -10,9 +10,9 @@ from contextlib import ExitStack
 from pathlib import PurePath
 from typing import IO, Any
 
-from quasiclique._errors import InputError
 from quasiclique.io.job import Job
 from quasiclique.io.limits import MOST_SWELLING, in_units, most_unpacked
+from quasiclique.model.errors import InputError
 
 CHUNK = 1 << 21
 _REMEMBERED = 1 << 16

@@ -12,12 +12,12 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from quasiclique._errors import InputError
-from quasiclique._extras import require
-from quasiclique._labels import nearest
 from quasiclique.io.job import Job
 from quasiclique.io.limits import DEEPEST_PACKING
 from quasiclique.io.stream import Stream
+from quasiclique.model.errors import InputError
+from quasiclique.model.extras import require
+from quasiclique.model.labels import nearest
 
 _COMPRESSIONS = {
     "gzip": re.compile(rb"\x1f\x8b"),

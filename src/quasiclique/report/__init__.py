@@ -4,8 +4,8 @@ import os
 from collections.abc import Collection
 from pathlib import Path
 
-from quasiclique._errors import InputError
-from quasiclique._result import Result, Results
+from quasiclique.model.errors import InputError
+from quasiclique.model.result import Result, Results
 
 Outcome = Result | Results  # whatever a search returns
 

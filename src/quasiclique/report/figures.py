@@ -13,8 +13,8 @@ from matplotlib.ticker import MaxNLocator
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from quasiclique._links import Links
-from quasiclique._result import Result, Results
+from quasiclique.model.links import Links
+from quasiclique.model.result import Result, Results
 from quasiclique.report import Outcome, groups_of
 from quasiclique.report.lettering import Lettering
 from quasiclique.report.summary import bound_text, decimal, density_of, gamma_ranges, headline

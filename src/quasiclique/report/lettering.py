@@ -9,7 +9,7 @@ from typing import Any
 from matplotlib import font_manager
 from rich.cells import cell_len
 
-from quasiclique._printable import printable
+from quasiclique.model.printable import printable
 
 _log = logging.getLogger("quasiclique")
 _BASE_FONT = "DejaVu Sans"  # comes with Matplotlib

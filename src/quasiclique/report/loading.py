@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from quasiclique._errors import InputError
+from quasiclique.model.errors import InputError
 from quasiclique.report.members import Member
 from quasiclique.report.saving import FORMAT_VERSION, FORMULA
 

@@ -4,8 +4,8 @@ import os
 import warnings
 from typing import Any
 
-from quasiclique._extras import require
-from quasiclique.io.atomic import atomic_write
+from quasiclique.model.atomic import atomic_write
+from quasiclique.model.extras import require
 from quasiclique.report import Outcome, file_kind
 
 # SVG keeps its text as text, and PDF embeds TrueType, so that both can be searched and edited.

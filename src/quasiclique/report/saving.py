@@ -9,8 +9,8 @@ from collections.abc import Callable
 from functools import partial
 from xml.etree import ElementTree
 
-from quasiclique._question import json_label
-from quasiclique.io.atomic import atomic_write
+from quasiclique.model.atomic import atomic_write
+from quasiclique.model.question import json_label
 from quasiclique.report import Outcome, file_kind, results_of
 from quasiclique.report.members import Member, members, subgraph
 

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
-from quasiclique._gamma import gamma_text
-from quasiclique._question import Question
-from quasiclique._result import Result, Results
+from quasiclique.model.gamma import gamma_text
+from quasiclique.model.question import Question
+from quasiclique.model.result import Result, Results
 from quasiclique.report import Outcome, groups_of
 
 _WHY_UNPROVEN = {

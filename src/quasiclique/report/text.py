@@ -3,8 +3,8 @@
 import json
 from collections.abc import Hashable, Sequence
 
-from quasiclique._printable import printable
-from quasiclique._result import Result, Results
+from quasiclique.model.printable import printable
+from quasiclique.model.result import Result, Results
 from quasiclique.report import Outcome, groups_of
 from quasiclique.report.summary import facts, headline, table
 

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from quasiclique._graph import Graph
 from quasiclique.io.edges import Edges
 from quasiclique.io.stream import CHUNK, Stream
+from quasiclique.model.graph import Graph
 
 
 def read(stream: Stream) -> Graph:

@@ -4,11 +4,11 @@ import math
 import re
 from array import array
 
-from quasiclique._graph import Graph
-from quasiclique._labels import typed_labels
 from quasiclique.io.edges import Edges
 from quasiclique.io.job import Job, counted, listed, quoted
 from quasiclique.io.scanning import NO_VALUE
+from quasiclique.model.graph import Graph
+from quasiclique.model.labels import typed_labels
 
 _SERIAL = re.compile(r"n?-?\d+(\.0)?")  # an id that a program made up
 _WEIGHTS = ("weight", "value", "score", "combined_score")

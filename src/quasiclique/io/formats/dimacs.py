@@ -5,7 +5,6 @@ import re
 import numpy as np
 
 from quasiclique import _core
-from quasiclique._graph import Graph
 from quasiclique.io.edges import Edges, no_weights
 from quasiclique.io.job import Job, quoted
 from quasiclique.io.limits import LONGEST_LINE
@@ -18,6 +17,7 @@ from quasiclique.io.scanning import (
 )
 from quasiclique.io.stream import CHUNK, Stream
 from quasiclique.io.text import Text
+from quasiclique.model.graph import Graph
 
 _NO_EDGE = "cndvx%#"  # comments, and lines about vertices or geometry
 

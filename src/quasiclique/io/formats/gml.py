@@ -4,11 +4,11 @@ import html
 import re
 from collections.abc import Iterator
 
-from quasiclique._graph import Graph
 from quasiclique.io.formats.declared import DeclaredGraph
 from quasiclique.io.job import quoted
 from quasiclique.io.limits import DEEPEST_NESTING, LONGEST_LINE, LONGEST_LIST
 from quasiclique.io.text import Text
+from quasiclique.model.graph import Graph
 
 _TOKEN = re.compile(r'"[^"]*"?|[\[\]]|#.*|[^\s\[\]"]+')
 _KEY = re.compile(r"[^\W\d][\w.:-]*")

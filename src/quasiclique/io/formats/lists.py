@@ -5,13 +5,13 @@ from array import array
 from collections.abc import Iterable, Iterator
 
 from quasiclique import _core
-from quasiclique._graph import Graph
-from quasiclique._labels import typed_labels
 from quasiclique.io.edges import Edges
 from quasiclique.io.job import quoted
 from quasiclique.io.scanning import split_line
 from quasiclique.io.tables.vocabulary import are_roles
 from quasiclique.io.text import Text
+from quasiclique.model.graph import Graph
+from quasiclique.model.labels import typed_labels
 
 
 def read_sif(text: Text) -> Graph:

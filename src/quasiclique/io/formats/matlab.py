@@ -13,10 +13,10 @@ from typing import IO, Any
 import numpy as np
 from scipy import sparse
 
-from quasiclique._graph import Graph
 from quasiclique.io.job import Job, listed, quoted
 from quasiclique.io.matrices import from_array, from_sparse
 from quasiclique.io.stream import CHUNK, Stream, check_unpacked
+from quasiclique.model.graph import Graph
 
 _COMPRESSED = 15  # the type of an element that holds a zlib stream
 _LOADER = """

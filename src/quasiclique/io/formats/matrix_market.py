@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from quasiclique._graph import Graph
 from quasiclique.io.edges import Edges, no_weights
 from quasiclique.io.job import quoted
 from quasiclique.io.recognising import BANNER, fits_size, leading_rows
@@ -18,6 +17,7 @@ from quasiclique.io.scanning import (
     numbered_layout,
 )
 from quasiclique.io.text import Text
+from quasiclique.model.graph import Graph
 
 
 @dataclass

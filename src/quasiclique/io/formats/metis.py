@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from quasiclique._graph import Graph
 from quasiclique.io.edges import Edges, no_weights
 from quasiclique.io.job import counted, quoted
 from quasiclique.io.limits import LONGEST_LIST
 from quasiclique.io.recognising import MetisHeader
 from quasiclique.io.scanning import number_rows
 from quasiclique.io.text import Text
+from quasiclique.model.graph import Graph
 
 _OTHER_FORMATS = "If it is not METIS, use --format edgelist or --format adjlist."
 

@@ -5,8 +5,6 @@ from itertools import takewhile
 
 import numpy as np
 
-from quasiclique._graph import Graph
-from quasiclique._labels import typed_labels
 from quasiclique.io.edges import Edges, Labels, note_two_sides
 from quasiclique.io.job import quoted
 from quasiclique.io.recognising import leading_rows
@@ -19,6 +17,8 @@ from quasiclique.io.scanning import (
 )
 from quasiclique.io.tables.cells import is_number
 from quasiclique.io.text import Text
+from quasiclique.model.graph import Graph
+from quasiclique.model.labels import typed_labels
 
 # A number and perhaps a name. Pajek does not escape a quote within a name.
 _VERTEX = re.compile(r'(\d{1,10})(?:\s+(?:"(.*?)"|(\S+)))?(?:\s|$)')

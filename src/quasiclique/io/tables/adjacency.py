@@ -9,8 +9,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from quasiclique import _core
-from quasiclique._graph import Graph
-from quasiclique._labels import typed_labels
 from quasiclique.io.edges import Edges
 from quasiclique.io.job import Job, counted, quoted
 from quasiclique.io.scanning import NO_VALUE, split_line
@@ -19,6 +17,8 @@ from quasiclique.io.tables.sample import Row, Sample
 from quasiclique.io.tables.square import are_serial, is_hollow, is_one_mode, is_symmetric
 from quasiclique.io.tables.vocabulary import end_pair, weight_column
 from quasiclique.io.text import Text
+from quasiclique.model.graph import Graph
+from quasiclique.model.labels import typed_labels
 
 _NO_EDGE = frozenset(["0", "0.0", "0,0", "FALSE", "False", "false", *NO_VALUE])
 _TRUE = ("TRUE", "True", "true", "x", "X")

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from itertools import combinations
 from numbers import Integral
 
-from quasiclique._labels import nearest
 from quasiclique.io.job import Job, column_title, listed, quoted
 from quasiclique.io.recognising import RELATION
 from quasiclique.io.tables import vocabulary
@@ -22,6 +21,7 @@ from quasiclique.io.tables.cells import (
 )
 from quasiclique.io.tables.square import holds_entries, is_zero
 from quasiclique.io.tables.third_column import Deeper, reconsider
+from quasiclique.model.labels import nearest
 
 _WIDEST = 30  # columns that may hold an end which neither the user nor a name points out
 

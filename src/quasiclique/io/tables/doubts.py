@@ -6,8 +6,6 @@ import unicodedata
 import numpy as np
 
 from quasiclique import _core
-from quasiclique._graph import Graph
-from quasiclique._labels import PLAIN_INTEGER, Names, locate
 from quasiclique.io.job import Job, counted, quoted
 from quasiclique.io.scanning import Scanner
 from quasiclique.io.tables.cells import count_rows
@@ -15,6 +13,8 @@ from quasiclique.io.tables.columns import Choice
 from quasiclique.io.tables.header import Table
 from quasiclique.io.tables.vocabulary import are_roles
 from quasiclique.io.text import Text
+from quasiclique.model.graph import Graph
+from quasiclique.model.labels import PLAIN_INTEGER, Names, locate
 
 _EXAMINED = 1 << 22  # bytes of names
 # How pandas and R write a whole number in a column that they hold as floats.

@@ -4,8 +4,6 @@ import re
 from functools import partial
 
 from quasiclique import _core
-from quasiclique._graph import Graph
-from quasiclique._labels import Names
 from quasiclique.io.edges import Edges
 from quasiclique.io.job import Job, quoted
 from quasiclique.io.recognising import BANNER, is_dimacs
@@ -18,6 +16,8 @@ from quasiclique.io.tables.header import Table, find_table
 from quasiclique.io.tables.sample import take_sample
 from quasiclique.io.tables.third_column import DEEP_ROWS
 from quasiclique.io.text import Text
+from quasiclique.model.graph import Graph
+from quasiclique.model.labels import Names
 
 _SEPARATORS = {"csv": ",;\t|", "tsv": "\t"}
 _NO_QUOTE = "\r"  # which no text holds by now

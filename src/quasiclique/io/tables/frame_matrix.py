@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from quasiclique._graph import Graph
-from quasiclique._labels import typed_labels
 from quasiclique.io.edges import Edges, Labels
 from quasiclique.io.job import Job
 from quasiclique.io.tables.cells import is_number
 from quasiclique.io.tables.square import are_serial, is_one_mode, is_zero
+from quasiclique.model.graph import Graph
+from quasiclique.model.labels import typed_labels
 
 if TYPE_CHECKING:
     from quasiclique.io.tables.frames import Frame

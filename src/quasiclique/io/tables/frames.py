@@ -9,11 +9,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from quasiclique import _core
-from quasiclique._adjacency import Ends
-from quasiclique._errors import InputError
-from quasiclique._extras import require
-from quasiclique._graph import Graph
-from quasiclique._labels import PLAIN_INTEGER, integer_labels, typed_labels
 from quasiclique.io.edges import Edges, Labels
 from quasiclique.io.job import Job, counted, quoted
 from quasiclique.io.scanning import NO_VALUE
@@ -21,6 +16,11 @@ from quasiclique.io.stream import Stream
 from quasiclique.io.tables import frame_matrix
 from quasiclique.io.tables.columns import choose_columns
 from quasiclique.io.tables.third_column import DEEP_ROWS
+from quasiclique.model.adjacency import Ends
+from quasiclique.model.errors import InputError
+from quasiclique.model.extras import require
+from quasiclique.model.graph import Graph
+from quasiclique.model.labels import PLAIN_INTEGER, integer_labels, typed_labels
 
 _BATCH = 1 << 18
 _SAMPLE = 200

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Iterator
 
-from quasiclique._graph import Graph
 from quasiclique.io.job import column_title, quoted
 from quasiclique.io.scanning import split_line
 from quasiclique.io.tables.cells import are_measurements
@@ -11,6 +10,7 @@ from quasiclique.io.tables.frames import from_frame, sliced
 from quasiclique.io.tables.header import Table
 from quasiclique.io.tables.vocabulary import end_pair
 from quasiclique.io.text import Text
+from quasiclique.model.graph import Graph
 
 _EDGE_NAME = re.compile(r"([^()]+) \([^()]+\) ([^()]+)")  # Cytoscape's "A (interacts with) B"
 _BYTES_A_CELL = 80

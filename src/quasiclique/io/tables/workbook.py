@@ -11,15 +11,15 @@ from concurrent.futures import Future, wait
 from contextlib import ExitStack
 from typing import IO, Any
 
-from quasiclique._errors import InputError
-from quasiclique._extras import require
-from quasiclique._graph import Graph
 from quasiclique.io.archives import refusing_damage, zip_member
 from quasiclique.io.job import Job, listed, quoted
 from quasiclique.io.stream import Stream
 from quasiclique.io.tables import edge_table
 from quasiclique.io.tables.vocabulary import end_pair
 from quasiclique.io.text import Text
+from quasiclique.model.errors import InputError
+from quasiclique.model.extras import require
+from quasiclique.model.graph import Graph
 
 _CELL = re.compile(rb"""\br\s*=\s*["']([A-Za-z]{1,7})(\d{1,12})""")
 _BYTES_A_CELL = 64

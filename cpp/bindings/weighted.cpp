@@ -1,0 +1,7 @@
+#include "bindings/arrays.hpp"
+
+namespace qc {
+
+void bind_weighted(nb::module_&) {}
+
+}  // namespace qc

@@ -1,0 +1,92 @@
+"""What a checkpoint holds. Each entry is true of the graph, whichever question led to it."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from quasiclique.engine.agenda import Part, Rung
+
+
+class Family(NamedTuple):
+    """The sets of one graph that hold the `required` vertices, and are connected if asked."""
+
+    graph: str  # a fingerprint of its structure
+    required: tuple[int, ...] = ()
+    connected: bool = False
+
+
+@dataclass
+class Known:
+    """What is known of a family. Vertices are the graph's own."""
+
+    floors: dict[int, int] = field(default_factory=dict)  # no set of a size misses fewer edges
+    orders: list[list[int]] = field(default_factory=list)  # each beginning of one is a good set
+    # Hints, which bear on no answer: the ranking that the search had come to, and how far it had
+    # learnt to trust windows.
+    min_degree: int | None = None
+    trust: float | None = None
+
+    def prove(self, size: int, floor: int) -> None:
+        if floor > self.floors.get(size, 0):
+            self.floors[size] = floor
+
+
+class Begun(NamedTuple):
+    """If any set is within the rung's budget, and `below` holds, a best one is in these parts.
+
+    Vertices are ranks. `best` is the set, if any, whose finding set the budget.
+    """
+
+    ranking: str  # a fingerprint
+    rung: Rung
+    parts: list[Part]
+    best: list[int]
+    effort: int
+
+    def serves(self, rung: Rung) -> bool:
+        """Whether this counts for a rung that it is about: one that asks no more, and assumes no
+        less."""
+        return rung.budget <= self.rung.budget and rung.below >= self.rung.below
+
+    def is_about(self, ranking: str, rung: Rung) -> bool:
+        """Whether `rung` looks among the same sets."""
+        own = self.rung
+        same = (self.ranking, own.size, own.connected) == (ranking, rung.size, rung.connected)
+        return same and sorted(own.required) == sorted(rung.required)
+
+
+@dataclass
+class Groups:
+    """The disjoint groups of one γ so far. The first `settled` end a level.
+
+    Of the vertices that those leave: no group has more than `size`, none of that size misses
+    fewer edges than `least`, and no set misses fewer than its size's floor.
+    """
+
+    groups: list[list[int]] = field(default_factory=list)
+    settled: int = 0
+    size: int = 0
+    least: int = 0
+    floors: list[int] = field(default_factory=list)
+
+    def put(self, place: int, group: list[int]) -> None:
+        """A group that is found again leaves the later ones as they are."""
+        if self.groups[place : place + 1] != [group]:
+            self.groups[place:] = [group]
+
+    def settle(self, count: int, size: int, least: int, floors: list[int]) -> None:
+        """End a level, which had `count` groups."""
+        self.settled += count
+        del self.groups[self.settled :]
+        self.size, self.least, self.floors = size, least, list(floors)
+
+
+@dataclass
+class Facts:
+    """All that a checkpoint holds, and whose it is."""
+
+    graph: str  # a fingerprint of structure and labels
+    contains: list[int]
+    connected: bool
+    families: dict[Family, Known] = field(default_factory=dict)
+    rungs: list[Begun] = field(default_factory=list)
+    groups: dict[str, Groups] = field(default_factory=dict)  # by γ, as "9/10"

@@ -1,0 +1,174 @@
+"""The checkpoint as a file. docs/long-searches.md describes the format."""
+
+import hashlib
+import json
+from collections.abc import Iterable
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from quasiclique.engine.agenda import BRANCH_VERSION, Part, Roots, Rung, Window
+from quasiclique.engine.checkpoint.facts import Begun, Facts, Family, Groups, Known
+from quasiclique.model.atomic import atomic_write
+from quasiclique.model.errors import InputError
+
+FORMAT_VERSION = 1
+_FORMAT = "quasiclique checkpoint"
+
+
+def write(path: Path, facts: Facts) -> None:
+    content = _canonical(
+        {
+            "graph": facts.graph,
+            "contains": facts.contains,
+            "connected": facts.connected,
+            "families": [
+                {
+                    **family._asdict(),
+                    "floors": sorted(known.floors.items()),
+                    "orders": known.orders,
+                    "min_degree": known.min_degree,
+                    "trust": known.trust,
+                }
+                for family, known in facts.families.items()
+                if known.floors or known.orders
+            ],
+            "branch_version": BRANCH_VERSION,
+            "rungs": [_plain_rung(begun) for begun in facts.rungs],
+            "groups": {gamma: asdict(groups) for gamma, groups in facts.groups.items()},
+        }
+    )
+    head = {"format": _FORMAT, "format_version": FORMAT_VERSION, "sha256": _checksum(content)}
+    with atomic_write(path) as file:
+        file.write(f'{json.dumps(head)[:-1]}, "content": {content}}}\n'.encode())
+
+
+def read(path: Path) -> Facts:
+    try:
+        with path.open("rb") as file:
+            # A large file of another kind is not worth reading to its end.
+            beginning = file.read(4096)
+            if _FORMAT.encode() not in beginning:
+                raise refusal(path, "it is damaged, or not a checkpoint")
+            whole = json.loads(beginning + file.read())
+        version = _count(whole["format_version"])
+        if version > FORMAT_VERSION:
+            raise InputError(
+                f"cannot resume from {path}: it has format version {version}, and this release "
+                f"reads up to {FORMAT_VERSION}.\nUpgrade quasiclique, or choose another path."
+            )
+        if whole["sha256"] != _checksum(_canonical(whole["content"])):
+            raise refusal(path, "it is damaged (its checksum does not match)")
+        return _facts(whole["content"])
+    except OSError as error:
+        raise InputError(f"cannot resume from {path}: {error.strerror or error}") from error
+    except InputError:
+        raise
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
+        raise refusal(path, "it is damaged") from error
+
+
+def refusal(path: Path, reason: str) -> InputError:
+    return InputError(
+        f"cannot resume from {path}: {reason}.\n"
+        "It is left as it is. Choose another path, or delete it to start afresh."
+    )
+
+
+def _canonical(content: object) -> str:
+    return json.dumps(content, sort_keys=True, separators=(",", ":"))
+
+
+def _checksum(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def _plain_rung(begun: Begun) -> dict[str, Any]:
+    rung = begun.rung
+    return {
+        "ranking": begun.ranking,
+        "size": rung.size,
+        "budget": rung.budget,
+        "below": rung.below,
+        "required": list(rung.required),
+        "connected": rung.connected,
+        "best": begun.best,
+        "effort": begun.effort,
+        "parts": [_plain_part(part) for part in begun.parts],
+    }
+
+
+def _plain_part(part: Part) -> dict[str, Any]:
+    runs = [task.roots for task in part.tasks if task.roots]
+    return {
+        "roots": [[run.start, run.step, len(run)] for run in runs],
+        "branches": [task.branches for task in part.tasks if task.branches],
+        "among": None if part.among is None else list(part.among),
+        "windows": [[list(each.chosen), list(each.candidates)] for each in part.windows],
+        "efforts": part.efforts,
+    }
+
+
+def _facts(content: dict[str, Any]) -> Facts:
+    facts = Facts(str(content["graph"]), _counts(content["contains"]), bool(content["connected"]))
+    for each in content["families"]:
+        family = Family(str(each["graph"]), (*_counts(each["required"]),), bool(each["connected"]))
+        facts.families[family] = Known(
+            {_count(size): _count(floor) for size, floor in each["floors"]},
+            [_counts(order) for order in each["orders"]],
+            None if each["min_degree"] is None else _count(each["min_degree"]),
+            None if each["trust"] is None else float(each["trust"]),
+        )
+    if content["branch_version"] == BRANCH_VERSION:  # otherwise floors and sets must do
+        facts.rungs = [_begun(each) for each in content["rungs"]]
+    for gamma, each in content["groups"].items():
+        facts.groups[gamma] = Groups(
+            [_counts(group) for group in each["groups"]],
+            _count(each["settled"]),
+            _count(each["size"]),
+            _count(each["least"]),
+            _counts(each["floors"]),
+        )
+    return facts
+
+
+def _begun(plain: dict[str, Any]) -> Begun:
+    rung = Rung(
+        _count(plain["size"]),
+        _count(plain["budget"], least=-1),
+        _count(plain["below"]),
+        required=_counts(plain["required"]),
+        connected=bool(plain["connected"]),
+    )
+    parts = [_part(part) for part in plain["parts"]]
+    return Begun(
+        str(plain["ranking"]), rung, parts, _counts(plain["best"]), _count(plain["effort"])
+    )
+
+
+def _part(plain: dict[str, Any]) -> Part:
+    tasks = []
+    for first, step, count in plain["roots"]:
+        if step >= 0 or _count(first) + step * (_count(count, least=1) - 1) < 0:
+            raise ValueError("roots must fall, and not below 0")
+        tasks.append(Roots((), range(first, first + step * count, step)))
+    for stack in plain["branches"]:
+        branches = [
+            (_count(root), _count(strangers, least=-1), _counts(taken), _counts(dropped))
+            for root, strangers, taken, dropped in stack
+        ]
+        tasks.append(Roots(branches))
+    among = None if plain["among"] is None else _counts(plain["among"])
+    windows = [Window(_counts(chosen), _counts(rest)) for chosen, rest in plain["windows"]]
+    on_tasks, on_windows = _counts(plain["efforts"])
+    return Part(tasks, among, windows, (on_tasks, on_windows))
+
+
+def _count(value: object, least: int = 0) -> int:
+    if type(value) is not int or not least <= value < 2**62:
+        raise ValueError(f"{value!r} is not a count")
+    return value
+
+
+def _counts(values: Iterable[object]) -> list[int]:
+    return [_count(value) for value in values]

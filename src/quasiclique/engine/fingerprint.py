@@ -1,0 +1,42 @@
+"""Names for graphs that are the same on every machine, and in every release."""
+
+import hashlib
+import json
+import re
+from collections.abc import Hashable, Sequence
+from itertools import islice
+
+import numpy as np
+from numpy.typing import NDArray
+
+from quasiclique.model.question import json_label
+
+_BATCH = 1 << 16  # part of the definition: another size gives other fingerprints
+
+
+def of_structure(offsets: NDArray[np.int64], targets: NDArray[np.int32]) -> str:
+    """Of adjacency lists, in their own numbering."""
+    digest = hashlib.sha256(np.ascontiguousarray(offsets, dtype="<i8").data)
+    digest.update(np.ascontiguousarray(targets, dtype="<i4").data)
+    return digest.hexdigest()
+
+
+def with_labels(structure: str, labels: Sequence[Hashable]) -> str:
+    """Of a structure and its vertices' labels, however those are held."""
+    digest, rest = hashlib.sha256(structure.encode()), iter(labels)
+    while batch := list(islice(rest, _BATCH)):
+        plain = batch if set(map(type, batch)) <= {int, str} else list(map(_steady, batch))
+        digest.update(json.dumps(plain).encode())
+    return digest.hexdigest()
+
+
+def _steady(label: Hashable) -> object:
+    """A label without what differs between processes: a set's order, an object's address."""
+    if isinstance(label, frozenset):
+        return sorted(json.dumps(_steady(member)) for member in label)
+    if isinstance(label, tuple):
+        return [_steady(member) for member in label]
+    plain = json_label(label)
+    if isinstance(plain, int) or isinstance(label, str):
+        return plain
+    return re.sub(r" at 0x[0-9a-fA-F]+", "", plain)

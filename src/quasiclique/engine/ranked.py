@@ -1,0 +1,66 @@
+"""The graph as the searches see it: peeled, and numbered from its densest end."""
+
+from bisect import bisect_right
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from operator import neg
+
+import numpy as np
+from numpy.typing import NDArray
+
+from quasiclique import _core
+from quasiclique.engine import fingerprint as _fingerprint
+from quasiclique.model.graph import Graph
+
+
+@dataclass(frozen=True, eq=False)
+class Ranked:
+    """The largest subgraph of least degree `min_degree`, in the reverse of a degeneracy order.
+
+    A vertex's *inner* neighbours are those of a lower number, and there are few of them.
+    """
+
+    offsets: NDArray[np.int64]
+    targets: NDArray[np.int32]
+    inner_degrees: NDArray[np.int32]
+    original: NDArray[np.int32]
+    # At least the degeneracy of each vertex's inner neighbours. The heuristics' survey lowers it.
+    ego_cores: NDArray[np.int32]
+    min_degree: int
+
+    @classmethod
+    def of(cls, graph: Graph, stop: _core.StopFlag, min_degree: int = 0) -> "Ranked":
+        """Rank `graph`. If that is stopped, the result is empty, at a degree that none has."""
+        offsets, targets, inner, original = _core.rank(
+            graph._offsets, graph._targets, min_degree, stop
+        )
+        if stop.is_set() and not len(original):
+            min_degree = int(np.diff(graph._offsets).max(initial=0)) + 1
+        return cls(offsets, targets, inner, original, inner - 1, min_degree)
+
+    def __len__(self) -> int:
+        return len(self.inner_degrees)
+
+    def to_original(self, vertices: Iterable[int]) -> list[int]:
+        originals: list[int] = self.original[list(vertices)].tolist()
+        return originals
+
+    def from_original(self, vertices: Iterable[int]) -> list[int]:
+        """The ranks of those of the graph's vertices that are here, in rising order."""
+        ranks: list[int] = np.flatnonzero(np.isin(self.original, list(vertices))).tolist()
+        return ranks
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Equal for two rankings just when a branch means the same in both."""
+        return _fingerprint.of_structure(self.offsets, self.targets)
+
+    @cached_property
+    def core_numbers(self) -> NDArray[np.int32]:
+        """Each vertex's core number. They never rise with the rank."""
+        return np.maximum.accumulate(self.inner_degrees[::-1])[::-1]
+
+    def core_size(self, min_degree: int) -> int:
+        """How many vertices, all innermost, lie in a subgraph of this least degree."""
+        return bisect_right(self.core_numbers, -min_degree, key=neg)

@@ -1,0 +1,84 @@
+"""Which members of a set are linked, recounted from the graph."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from quasiclique.model.graph import Graph
+
+Pairs = NDArray[np.int32]  # rows (i, j) with i < j, sorted, that count members from 0
+Step = Callable[[set[int]], set[int]]  # from some members to their neighbours
+
+
+class Links:
+    """The subgraph on some vertices: a matrix of bits if that is small beside their degrees, and
+    otherwise a list of edges. A profile recounts hundreds of large, dense sets after Ctrl-C."""
+
+    def __init__(self, graph: Graph, members: NDArray[np.int64]) -> None:
+        """`members` are sorted and distinct. The cost is their degrees, not the graph's size."""
+        self.size = size = len(members)
+        self.labels = graph._labels_of(members.tolist())
+        starts = graph._offsets[members]
+        lengths = graph._offsets[members + 1] - starts
+        arcs = np.repeat(starts - np.cumsum(lengths) + lengths, lengths)
+        arcs += np.arange(len(arcs))
+        place = np.zeros(graph.vertex_count, dtype=np.int32)  # from 1, so that most stays untouched
+        place[members] = np.arange(1, size + 1)
+        targets = place.take(graph._targets.take(arcs))
+
+        self._dense = size**2 < 8 * len(arcs)
+        self._held: NDArray[Any]
+        if self._dense:
+            cells = np.zeros(size * (size + 1), dtype=bool)
+            cells[np.repeat(np.arange(size) * (size + 1), lengths) + targets] = True
+            matrix = cells.reshape(size, size + 1)[:, 1:]
+            self._held, self.degrees = np.packbits(matrix, axis=1), matrix.sum(axis=1)
+        else:
+            sources = np.repeat(np.arange(size, dtype=np.int32), lengths)
+            inside = sources < targets - 1
+            self._held = np.column_stack([sources[inside], targets[inside] - 1])
+            self.degrees = np.bincount(self._held.ravel(), minlength=size)
+        self.edge_count = int(self.degrees.sum()) // 2
+        self.missing_count = math.comb(size, 2) - self.edge_count
+
+    def edges(self) -> Pairs:
+        return _pairs_of(self._matrix()) if self._dense else self._held
+
+    def missing(self) -> Pairs:
+        return _pairs_of(~self._matrix())
+
+    def is_connected(self) -> bool:
+        # Two members that are each linked to half of the others are linked or share a neighbour.
+        if self.size < 2 or 2 * self.degrees.min() >= self.size - 1:
+            return True
+        step = self._step_in_matrix() if self._dense else self._step_in_lists()
+        reached, frontier = {0}, {0}
+        while frontier:
+            frontier = step(frontier) - reached
+            reached |= frontier
+        return len(reached) == self.size
+
+    def _step_in_matrix(self) -> Step:
+        matrix = self._matrix()
+        return lambda frontier: set(np.flatnonzero(matrix[list(frontier)].any(axis=0)).tolist())
+
+    def _step_in_lists(self) -> Step:
+        neighbours: list[list[int]] = [[] for _ in range(self.size)]
+        for u, v in self.edges().tolist():
+            neighbours[u].append(v)
+            neighbours[v].append(u)
+        return lambda frontier: {v for u in frontier for v in neighbours[u]}
+
+    def _matrix(self) -> NDArray[np.bool_]:
+        if self._dense:
+            return np.unpackbits(self._held, axis=1, count=self.size).view(bool)
+        matrix = np.zeros((self.size, self.size), dtype=bool)
+        matrix[self._held[:, 0], self._held[:, 1]] = True
+        return matrix | matrix.T
+
+
+def _pairs_of(matrix: NDArray[np.bool_]) -> Pairs:
+    return np.argwhere(np.triu(matrix, 1)).astype(np.int32)

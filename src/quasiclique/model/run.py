@@ -1,0 +1,209 @@
+"""One run of a search: its options, its clock, its progress and the ways that it is stopped."""
+
+import math
+import mmap
+import numbers
+import os
+import threading
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, wait
+from contextlib import contextmanager, nullcontext, suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, TypedDict, TypeVar
+
+from quasiclique import _core
+from quasiclique.model.errors import InputError
+from quasiclique.model.progress import Progress, Watcher, display
+from quasiclique.model.question import whole_number
+
+if TYPE_CHECKING:
+    from quasiclique.engine.checkpoint.journal import Journal
+    from quasiclique.engine.cluster.dispatch import Cluster
+
+T = TypeVar("T")
+Cause = Literal["time_limit", "interrupted"]
+
+TICK_SECONDS = 0.1
+_PATIENCE_SECONDS = 2.0  # a second Ctrl-C this soon would only throw the best set away
+_THREAD_BYTES = 16 << 20  # more than a thread's stack
+
+
+class Options(TypedDict, total=False):
+    """The keywords that every search takes. `Run` has their defaults."""
+
+    time_limit: float | None
+    threads: int | None
+    seed: int
+    progress: bool | Watcher | None
+    checkpoint: str | os.PathLike[str] | None
+    client: Any
+
+
+class Run:
+    """What a method knows of the world. It polls `stopped`, and hands `stop` to the core."""
+
+    def __init__(
+        self,
+        *,
+        time_limit: float | None = None,
+        threads: int | None = None,
+        seed: int = 0,
+        progress: bool | Watcher | None = None,
+        checkpoint: str | os.PathLike[str] | None = None,
+        client: Any = None,
+    ) -> None:
+        if not (progress is None or isinstance(progress, bool) or callable(progress)):
+            raise InputError(f"progress must be True, False or a function, not {progress!r}")
+        threads = usable_cores() if threads is None else threads
+        self.threads = whole_number("threads", threads, least=1, most=4096)
+        self.seed = whole_number("seed", seed, least=0, most=2**63 - 1)
+        self.time_limit = _checked_time_limit(time_limit)
+        self.checkpoint = _checked_path(checkpoint)
+        self.client = client
+        self.journal: Journal | None = None  # the checkpoint, while it is open
+        self.cluster: Cluster | None = None  # the client's, while it is in use
+        self.stop = _core.StopFlag()
+        self.cause: Cause | None = None
+        self._progress = progress
+        self._state: dict[str, Any] = {"phase": "starting", "size": 0, "upper_bound": 0}
+        self._began = time.perf_counter()
+
+    @property
+    def stopped(self) -> bool:
+        """Whether the method should return what it has."""
+        return self.stop.is_set()
+
+    @property
+    def seconds(self) -> float:
+        return time.perf_counter() - self._began
+
+    def report(
+        self, *, phase: str | None = None, size: int | None = None, upper_bound: int | None = None
+    ) -> None:
+        """Note what has changed, for the next tick of progress. Cheap, and safe on any thread."""
+        if phase is not None:
+            self._state["phase"] = phase
+        if size is not None:
+            self._state["size"] = int(size)
+        if upper_bound is not None:
+            self._state["upper_bound"] = int(upper_bound)
+
+    def keep_up(self) -> None:
+        """Save the checkpoint, if there is one and it is time to. For the searching thread."""
+        if self.journal:
+            self.journal.keep_up()
+
+    def refuse_long_search(self, who: str) -> None:
+        """For work that can be neither saved nor shared out."""
+        if self.checkpoint is not None or self.client is not None:
+            raise InputError(f"{who} cannot use a checkpoint or a cluster")
+
+    def halt(self, cause: Cause) -> None:
+        """Stop the search. The first cause given is the status of what it leaves unproven."""
+        self.cause = self.cause or cause
+        self.stop.set()
+
+    def execute(self, work: Callable[["Run"], T]) -> T:
+        """Start the clock and the display, and return `work(self)`."""
+        with self.started() as watcher:
+            return self.attend(work, watcher)
+
+    @contextmanager
+    def started(self) -> Iterator[Watcher | None]:
+        """Start the clock, and yield whoever is to be told of progress while the block lasts."""
+        callback = self._progress if callable(self._progress) else None
+        with display() if self._progress is True else nullcontext(callback) as watcher:
+            self._began = time.perf_counter()
+            yield watcher
+
+    def attend(self, work: Callable[["Run"], T], watcher: Watcher | None) -> T:
+        """Return `work(self)`, which runs on a thread of its own.
+
+        The calling thread stays free for signals, the time limit and progress. If it meets an
+        exception, `work` is stopped and awaited first; a KeyboardInterrupt then carries what
+        `work` returned as its `result`.
+        """
+        outcome: Future[T] = Future()
+
+        def attempt() -> None:
+            if outcome.set_running_or_notify_cancel():
+                try:
+                    outcome.set_result(work(self))
+                except BaseException as error:
+                    outcome.set_exception(error)
+
+        try:
+            pause = self.tick(watcher)
+            _start_thread(attempt)
+            while not wait([outcome], pause).done:
+                pause = self.tick(watcher)
+            if watcher and not outcome.exception():
+                watcher(self._now())
+        except BaseException as error:
+            self.halt("interrupted")
+            # Work that has not begun can be done here, since it will return at once.
+            result = work(self) if outcome.cancel() else _await(outcome)
+            if isinstance(error, KeyboardInterrupt):
+                error.result = result  # type: ignore[attr-defined]
+            raise
+        return outcome.result()
+
+    def tick(self, watcher: Watcher | None) -> float:
+        """Enforce the time limit and tell `watcher`. Returns the seconds until the next tick."""
+        if self.seconds >= self.time_limit:
+            self.halt("time_limit")
+        if watcher:
+            watcher(self._now())
+        left = math.inf if self.stopped else self.time_limit - self.seconds
+        return max(0.0, min(TICK_SECONDS, left))
+
+    def _now(self) -> Progress:
+        return Progress(**self._state, seconds=self.seconds)
+
+
+def usable_cores() -> int:
+    """How many cores this process may use, by its affinity and its container's quota."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    with suppress(OSError, ValueError):  # no such file, or "max" for no quota
+        quota, period = map(int, Path("/sys/fs/cgroup/cpu.max").read_bytes().split())
+        cores = min(cores or 1, math.ceil(quota / period))
+    return cores or 1
+
+
+def _start_thread(target: Callable[[], None]) -> None:
+    try:
+        # `start` waits for ever on a thread that gets a stack, but no memory for its first frame.
+        mmap.mmap(-1, _THREAD_BYTES).close()
+        threading.Thread(target=target, name="quasiclique", daemon=True).start()
+    except (OSError, RuntimeError) as error:
+        raise MemoryError("there is no room to start a thread") from error
+
+
+def _await(outcome: Future[T]) -> T:
+    patient_until = time.perf_counter() + _PATIENCE_SECONDS
+    while True:
+        try:
+            if wait([outcome], TICK_SECONDS).done:
+                break
+        except KeyboardInterrupt:
+            if time.perf_counter() > patient_until:
+                raise
+    return outcome.result()
+
+
+def _checked_path(value: object) -> str | None:
+    if value is None:
+        return None
+    path = os.fspath(value) if isinstance(value, os.PathLike) else value
+    if not isinstance(path, str) or not path or "\0" in path:
+        raise InputError(f"checkpoint must be the path of a file, not {value!r}")
+    return path
+
+
+def _checked_time_limit(value: object) -> float:
+    if value is None:
+        return math.inf
+    if isinstance(value, bool) or not isinstance(value, numbers.Real) or not float(value) >= 0:
+        raise InputError(f"time_limit must be a number of seconds, 0 or more, not {value!r}")
+    return float(value)

@@ -1,0 +1,120 @@
+"""What every public search shares: its keywords, and the way from a method to a result.
+
+A question is a function like this one::
+
+    @takes_search_options
+    def max_defective_clique(graph: object, k: int, **options: Unpack[Options]) -> Result:
+        question, run = Question("defective", k=whole_number("k", k, least=0)), Run(**options)
+        return search(as_graph(graph), question, "ladder", run, partial(defective, k=k))
+"""
+
+import functools
+import inspect
+from collections.abc import Callable, Sequence
+from contextlib import nullcontext
+from typing import ParamSpec, Protocol, TypeVar
+
+from quasiclique.engine.checkpoint.journal import Journal
+from quasiclique.engine.cluster.connecting import check_client, cluster_of
+from quasiclique.model.graph import Graph
+from quasiclique.model.question import Question
+from quasiclique.model.result import Answer, Result, Results, conclude
+from quasiclique.model.run import Run
+from quasiclique.model.termination import termination_deferred
+
+P = ParamSpec("P")
+T = TypeVar("T")
+T_co = TypeVar("T_co", covariant=True)
+
+_OPTIONS_DOC = """\
+Other Parameters
+----------------
+time_limit : float, optional
+    Seconds after which the search stops and gives what it has.
+threads : int, optional
+    By default, the cores that this process may use.
+seed : int, default 0
+    With one thread and one seed, a run repeats exactly.
+progress : bool or callable, optional
+    True for a display on standard error, or a function that is given a `Progress`.
+checkpoint : path, optional
+    A file that the search saves its state to, and resumes from.
+client : distributed.Client or str, optional
+    A Dask cluster to search on, or its scheduler's address.
+
+"""
+
+
+class Work(Protocol[T_co]):
+    """A method, with the question's terms bound to it."""
+
+    def __call__(self, graph: Graph, /, *, run: Run) -> T_co: ...
+
+
+def search(graph: Graph, question: Question, method: str, run: Run, work: Work[Answer]) -> Result:
+    """Run `work` and check its answer."""
+
+    def checked(run: Run) -> Result:
+        result = conclude(graph, question, work(graph, run=run), method, run)
+        run.report(phase="done", size=result.size, upper_bound=result.upper_bound)
+        return result
+
+    return _execute(graph, question, run, checked)
+
+
+def search_list(
+    graph: Graph, question: Question, method: str, run: Run, work: Work[Sequence[Answer]]
+) -> Results:
+    """Run `work` and check each of its answers.
+
+    Work that is cut short must give an answer whose bound is above its set, if only an empty one
+    at the end: that is how the list knows.
+    """
+
+    def checked(run: Run) -> Results:
+        answers = work(graph, run=run)
+        results = [conclude(graph, question, answer, method, run) for answer in answers]
+        run.report(phase="done")
+        return Results(results, question, graph, (v for each in answers for v in each.vertices))
+
+    return _execute(graph, question, run, checked)
+
+
+def _execute(graph: Graph, question: Question, run: Run, work: Callable[[Run], T]) -> T:
+    run.report(upper_bound=graph.edge_count if question.counts_edges else graph.vertex_count)
+    if run.checkpoint is None and run.client is None:
+        return run.execute(work)
+    if run.client is not None:
+        check_client(run.client)
+
+    def long_search(run: Run) -> T:
+        if run.checkpoint is not None:
+            run.journal = Journal(run.checkpoint, graph, question)
+        with nullcontext() if run.client is None else cluster_of(run) as run.cluster:
+            try:
+                return work(run)
+            finally:
+                if run.journal:
+                    run.journal.save()
+
+    with nullcontext() if run.checkpoint is None else termination_deferred():
+        return run.execute(long_search)
+
+
+def takes_search_options(function: Callable[P, T]) -> Callable[P, T]:
+    """Spell out a function's `**options` in its signature, and in its docstring."""
+    signature = inspect.signature(function)
+    *own, _ = signature.parameters.values()
+    shared = inspect.signature(Run).parameters
+    known = {*signature.parameters, *shared} - {"options"}
+
+    @functools.wraps(function)
+    def checked(*arguments: P.args, **keywords: P.kwargs) -> T:
+        for name in keywords.keys() - known:
+            raise TypeError(f"{function.__name__}() got an unexpected keyword argument {name!r}")
+        return function(*arguments, **keywords)
+
+    checked.__signature__ = signature.replace(parameters=[*own, *shared.values()])  # type: ignore[attr-defined]
+    text = inspect.getdoc(function) or ""
+    checked.__doc__ = text.replace("Examples\n", _OPTIONS_DOC + "Examples\n", 1)
+    return checked

@@ -1,0 +1,75 @@
+"""The largest γ-quasi-clique."""
+
+from collections.abc import Hashable, Iterable
+from typing import Any, Unpack
+
+from quasiclique.io import as_graph
+from quasiclique.model.errors import InputError
+from quasiclique.model.gamma import GammaLike, parse_gamma
+from quasiclique.model.question import Question
+from quasiclique.model.result import Result
+from quasiclique.model.run import Options, Run
+from quasiclique.questions import methods
+from quasiclique.questions.asking import search, takes_search_options
+
+
+@takes_search_options
+def max_quasi_clique(
+    graph: object,
+    gamma: GammaLike,
+    *,
+    method: str = "ladder",
+    contains: Iterable[Hashable] = (),
+    connected: bool = False,
+    **options: Unpack[Options],
+) -> Result:
+    """Find a largest set of vertices that holds at least the share γ of its possible edges.
+
+    Parameters
+    ----------
+    graph : Graph, path or another library's graph
+    gamma : float, str, Decimal or Fraction
+        An exact fraction in (0, 1]: 0.9, "9/10" and "90%" all mean 9/10.
+    method : str, default "ladder"
+        "ladder" is exact and the fastest. "heuristic" gives a quick answer with no proof.
+        The others, such as "eqc-pro", are those of Xia, Liu and Gu: see docs/methods.md.
+    contains : iterable of labels, optional
+        Vertices that the set must hold. If no such set qualifies, the status is "infeasible".
+    connected : bool, default False
+        Whether the set must be connected.
+
+    Returns
+    -------
+    Result
+        The best set found and a proven upper bound. `result.optimal` says that the two meet.
+
+    Raises
+    ------
+    InputError
+        If the graph cannot be read or an argument cannot be used.
+    KeyboardInterrupt
+        Within a second of Ctrl-C. Its `result` is the best so far.
+
+    Examples
+    --------
+    >>> import quasiclique as qc
+    >>> graph = qc.Graph.from_edges(["ab", "ac", "ad", "bc", "bd", "de"])
+    >>> result = qc.max_quasi_clique(graph, gamma=0.8)
+    >>> result.vertices, result.missing_edges, result.optimal
+    (('a', 'b', 'c', 'd'), 1, True)
+    """
+    share, solver, run = parse_gamma(gamma), methods.load(method), Run(**options)
+    lone = isinstance(contains, str | bytes) or not isinstance(contains, Iterable)
+    wanted: list[Any] = [contains] if lone else list(contains)
+    if (wanted or connected) and method != "ladder":
+        raise InputError(f"contains and connected need the method 'ladder', not {method!r}")
+    if method not in methods.ON_RUNGS:
+        run.refuse_long_search(f"the method {method!r}")
+    graph = as_graph(graph)
+    required = sorted({int(v) for v in graph._vertices_of(wanted)}) if wanted else []
+    question = Question(
+        "solve", share, contains=graph._labels_of(required), connected=bool(connected)
+    )
+    if required or connected:
+        solver = methods.load_constrained(required, question.connected)
+    return search(graph, question, method, run, lambda graph, run: solver(graph, share, run))

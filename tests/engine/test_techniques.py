@@ -1,0 +1,104 @@
+"""Rules that fire only on large sets escape brute force. So on graphs of 40 to 150 vertices, no
+choice of techniques may change any rung of the profile."""
+
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache, partial
+
+import numpy as np
+import pytest
+from support.graphs import graph_of, random_graph, small_cases
+from support.tunings import BARE, TUNINGS
+
+from quasiclique import _core
+from quasiclique.engine.agenda import Rung, Window
+from quasiclique.engine.crew import Crew
+from quasiclique.engine.ladder import Ladder
+from quasiclique.engine.ranked import Ranked
+from quasiclique.engine.worker import Worker
+from quasiclique.model.gamma import allowed_missing
+from quasiclique.model.run import Run
+from quasiclique.questions.methods.ladder import ladder
+
+RULES = ("cover", "partition", "colouring", "twins", "rest")
+KERNEL = replace(BARE, window_patience=np.inf, leap_patience=np.inf, ceiling_after=10**18)
+PLAIN = replace(KERNEL, **dict.fromkeys(RULES, False))
+CHOICES = {
+    **{f"only {rule}": replace(PLAIN, **{rule: True}) for rule in RULES},
+    **{path.name: replace(KERNEL, path=path.name) for path in _core.supported_paths()},
+    "default": TUNINGS["default"],
+    "windows": TUNINGS["windows"],
+    "knots": replace(BARE, root_patience=5, window_patience=0.02, shortest_slice=100),
+    "leaps": replace(BARE, leap_patience=0, window_patience=0.1, shortest_slice=100),
+    "ceiling": replace(BARE, ceiling_after=0, shortest_slice=100),
+}
+SEEDS = range(60)
+
+
+@cache
+def case(seed):
+    """Planted cores that may overlap, a tail of loosely attached vertices, and twins."""
+    rng = np.random.default_rng(seed)
+    count = int(rng.integers(40, 151))
+    linked = rng.random((count, count)) < rng.uniform(2, 12) / count
+    for _ in range(rng.integers(1, 4)):
+        core = rng.choice(count, rng.integers(10, 24), replace=False)
+        linked[np.ix_(core, core)] = rng.random((len(core),) * 2) < rng.uniform(0.75, 1.05)
+        for tail in rng.choice(count, rng.integers(5), replace=False):
+            linked[tail, core] = linked[core, tail] = rng.random(len(core)) < rng.uniform(0.2, 0.7)
+    linked = np.triu(linked, 1)
+    linked |= linked.T | np.diag(rng.random(count) < 0.5)
+    kind = np.arange(count)
+    twins = rng.choice(count, count // 8 * (seed % 3), replace=False)
+    kind[twins] = rng.integers(count, size=len(twins))
+    edges = np.argwhere(np.triu(linked[np.ix_(kind, kind)], 1))
+    return graph_of(edges, count), Fraction(("0.95", "0.9", "0.85", "0.8")[seed % 4])
+
+
+def climber_for(seed, tuning, threads=1):
+    graph, gamma = case(seed)
+    return Ladder(graph, partial(allowed_missing, gamma), Run(threads=threads), tuning)
+
+
+@cache
+def profile_of(seed, tuning):
+    climber, fewest = climber_for(seed, tuning), []
+    while len(fewest) <= climber.profile.upper_bound:
+        climber.settle(len(fewest))
+        fewest.append(climber.profile.known(len(fewest)))
+    return fewest[: climber.profile.upper_bound + 1]
+
+
+@pytest.mark.parametrize("name", CHOICES)
+def test_no_technique_changes_the_profile(name):
+    for seed in SEEDS:
+        assert profile_of(seed, CHOICES[name]) == profile_of(seed, PLAIN)
+
+
+@pytest.mark.parametrize("name", CHOICES)
+def test_no_technique_changes_the_answer(name):
+    for seed in SEEDS:
+        climber, fewest = climber_for(seed, CHOICES[name], 1 + seed % 2), profile_of(seed, PLAIN)
+        climber.climb()
+        assert climber.profile.largest == climber.profile.upper_bound == len(fewest) - 1
+        assert all(map(int.__le__, climber.profile.floors, fewest))
+
+
+@pytest.mark.parametrize("rule", RULES)
+def test_each_rule_fires(rule):
+    def nodes(tuning):
+        # The floor under the rest of a set matters where sets are loose, and most on the lists.
+        cases = small_cases(60, seed=1) if rule == "rest" else map(case, SEEDS)
+        tuning = replace(tuning, matrix_limit=0) if rule == "rest" else tuning
+        return sum(ladder(*each, Run(threads=1), tuning).stats["nodes"] for each in cases)
+
+    assert nodes(CHOICES[f"only {rule}"]) < nodes(PLAIN)
+
+
+def test_a_window_finds_the_best_set_under_a_budget_far_above_it():
+    """Each set that it finds lowers the cap, from one that is more than any member could miss."""
+    run = Run(threads=1)
+    for seed in range(20):
+        ranked, rung = Ranked.of(random_graph(50, 0.1, seed), run.stop), Rung(size=8, budget=28)
+        report = Worker(ranked, BARE).work(rung, Window((), range(50)), 10**9, run.stop)
+        assert report.missing == Crew(ranked, run, BARE).search(rung).missing

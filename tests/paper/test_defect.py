@@ -1,0 +1,31 @@
+"""solve-defect against brute force, at sizes on both sides of k + 2."""
+
+import pytest
+from support.graphs import clique, graph_of, small_graphs
+from support.oracle import Oracle
+
+from quasiclique.engine.ranked import Ranked
+from quasiclique.engine.tuning import Tuning
+from quasiclique.model.run import Run
+from quasiclique.paper.defect import DefectSolver
+
+
+def solver_of(graph, heuristics):
+    run = Run(threads=1)
+    return DefectSolver(Ranked.of(graph, run.stop), run, Tuning(heuristics=heuristics))
+
+
+@pytest.mark.parametrize("heuristics", [False, True])
+def test_size_and_set_match_brute_force(heuristics):
+    for graph in small_graphs(120, seed=20 + heuristics, max_vertices=14):
+        oracle, solver = Oracle(graph), solver_of(graph, heuristics)
+        for k in (0, 1, 3, 8, 20, 100):
+            vertices, exact = solver.solve(k)
+            assert exact
+            assert len(set(vertices)) == oracle.largest_defective(k)
+            assert oracle.missing_of(vertices) <= k
+
+
+def test_the_largest_may_be_disconnected():
+    solver = solver_of(graph_of([*clique(range(3)), *clique(range(3, 6))], 9), heuristics=False)
+    assert sorted(solver.solve(9).vertices) == list(range(6))
