@@ -143,8 +143,9 @@ void bind_kernel(nb::module_& module) {
       .def(nb::init<bool, bool, bool, bool, bool, int>(), "cover"_a, "partition"_a, "colouring"_a,
            "twins"_a, "rest"_a, "matrix_limit"_a);
   nb::class_<Rung>(module, "Rung")
-      .def(nb::init<int, Count, Count, std::vector<Count>, Vertices, bool>(), "size"_a, "budget"_a,
-           "below"_a, "floors"_a, "required"_a, "connected"_a);
+      .def(nb::init<int, Count, Count, std::vector<Count>, Vertices, bool, Count>(), "size"_a,
+           "budget"_a, "below"_a, "floors"_a, "required"_a, "connected"_a,
+           "member_cap"_a = Rung::kNoCap);
 
   nb::class_<Outcome>(module, "Outcome")
       .def_ro("best", &Outcome::best)

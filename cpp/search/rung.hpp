@@ -19,9 +19,15 @@ struct Rung {
   std::vector<Count> floors;     // any s vertices miss at least floors[s], as far as it goes
   std::vector<Vertex> required;  // counted in `size`, which is larger
   bool connected = false;
+  Count member_cap = kNoCap;  // the member rule: no member, required or not, may miss more
+
+  static constexpr Count kNoCap = Count{1} << 60;
 
   // The most that a member other than the required ones can miss.
-  int cap() const { return static_cast<int>(std::clamp<Count>(budget - below, -1, size - 1)); }
+  int cap() const {
+    return static_cast<int>(std::clamp<Count>(std::min(budget - below, member_cap), -1, size - 1));
+  }
+  bool has_member_rule() const { return member_cap < size - 1; }
   int free_size() const { return size - static_cast<int>(required.size()); }
   Count floor(int count) const { return count < std::ssize(floors) ? floors[count] : 0; }
 };
