@@ -6,18 +6,20 @@ The names in `__all__` are the public interface; every submodule is private.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from quasiclique.questions.unpickling import find_former_modules
+
 if TYPE_CHECKING:
     from quasiclique.io.reading import read_graph as read_graph
     from quasiclique.model.errors import InputError as InputError
     from quasiclique.model.graph import Graph as Graph
     from quasiclique.model.progress import Progress as Progress
-    from quasiclique.model.result import Result as Result
-    from quasiclique.model.result import Results as Results
     from quasiclique.questions.defective import max_defective_clique as max_defective_clique
     from quasiclique.questions.densest import densest_k_subgraph as densest_k_subgraph
     from quasiclique.questions.densest import density_profile as density_profile
     from quasiclique.questions.enumeration import Enumeration as Enumeration
     from quasiclique.questions.enumeration import maximal_quasi_cliques as maximal_quasi_cliques
+    from quasiclique.questions.result import Result as Result
+    from quasiclique.questions.result import Results as Results
     from quasiclique.questions.solve import max_quasi_clique as max_quasi_clique
     from quasiclique.questions.top import top_quasi_cliques as top_quasi_cliques
     from quasiclique.questions.verify import Verification as Verification
@@ -29,8 +31,8 @@ _HOMES = {
     "Graph": "model.graph",
     "InputError": "model.errors",
     "Progress": "model.progress",
-    "Result": "model.result",
-    "Results": "model.result",
+    "Result": "questions.result",
+    "Results": "questions.result",
     "Verification": "questions.verify",
     "max_defective_clique": "questions.defective",
     "densest_k_subgraph": "questions.densest",
@@ -42,6 +44,8 @@ _HOMES = {
     "verify": "questions.verify",
 }
 __all__ = list(_HOMES)
+
+find_former_modules()
 
 if not TYPE_CHECKING:
 

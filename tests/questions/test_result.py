@@ -5,14 +5,16 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from scipy.sparse.csgraph import connected_components
 from support.graphs import clique, graph_of, small_graphs
 from support.oracle import Oracle
-from support.outcomes import result_of, results_of
+from support.outcomes import result_of, results_of, with_weights
 
 from quasiclique import Graph
 from quasiclique.model.question import Question
-from quasiclique.model.result import Answer, conclude
+from quasiclique.model.result import Answer
 from quasiclique.model.run import Run
+from quasiclique.questions.result import conclude
 
 GRAPH = graph_of([*clique(range(4)), (3, 4)], 6)
 SOLVE = Question("solve", Fraction(9, 10))
@@ -72,7 +74,7 @@ def test_status(answer, question, cause, status):
 @pytest.mark.parametrize(
     ("answer", "question", "fault"),
     [
-        (Answer(range(5), 5), SOLVE, "too many for gamma"),
+        (Answer(range(5), 5), SOLVE, "too low for gamma"),
         (Answer([0, 0], 2), SOLVE, "repeats"),
         (Answer([-1], 1), SOLVE, "leaves the graph"),
         (Answer([6], 1), SOLVE, "leaves the graph"),
@@ -82,6 +84,11 @@ def test_status(answer, question, cause, status):
         (Answer(range(4), 6), Question("densest", size=5), "not 5"),
         (Answer(range(4), 4), Question("solve", contains=(4,)), "required"),
         (Answer([0, 5], 2), Question("solve", connected=True), "not connected"),
+        (
+            Answer(range(5), 5),
+            Question("solve", member_gamma=Fraction(26, 100)),
+            "1/4 of its",
+        ),
     ],
 )
 def test_a_wrong_answer_is_refused(answer, question, fault):
@@ -110,6 +117,7 @@ def test_json_has_the_promised_fields():
     assert record == {
         **{"status": "optimal", "size": 3, "gamma": "2/3", "upper_bound": 3, "edges": 2},
         **{"missing_edges": 1, "density": 2 / 3, "connected": True, "method": "given", "stats": {}},
+        **{"degrees": [2, 1, 1], "min_degree": 1, "weight": None, "weighted_density": None},
     }
 
 
@@ -119,3 +127,53 @@ def test_a_list_says_whether_it_is_whole():
     assert results_of(GRAPH, [range(4)], top).complete
     cut = pickle.loads(pickle.dumps(results_of(GRAPH, [range(4), []], top, last_bound=2)))
     assert (cut.complete, cut.status, [each.size for each in cut]) == (False, "time_limit", [4, 0])
+
+
+def test_a_member_may_have_exactly_its_share():
+    result = concluded(Answer(range(5), 5), Question("solve", member_gamma=Fraction(1, 4)))
+    assert (result.optimal, result.degrees, result.min_degree) == (True, (3, 3, 3, 4, 1), 1)
+    assert concluded(Answer([5], 1), Question("solve", member_gamma=Fraction(1))).optimal
+
+
+SIGNED = with_weights({("a", "b"): 9, ("a", "c"): 4.5, ("b", "c"): 4.5, ("c", "d"): -1.8}, 9)
+MILLIONTH = Fraction(1, 10**6)
+
+
+def test_weights_decide_on_a_weighted_graph():
+    exact = Question("solve", Fraction(2, 3), member_gamma=Fraction(1, 2), connected=True)
+    result = result_of(SIGNED, "abc", exact)
+    assert (result.weight, result.weighted_density, result.density) == (18, 2 / 3, 1)
+    for term in ("gamma", "member_gamma"):
+        stricter = dataclasses.replace(exact, **{term: getattr(exact, term) + MILLIONTH})
+        with pytest.raises(RuntimeError, match=r"too low|has a member"):
+            result_of(SIGNED, "abc", stricter)
+    assert not result_of(SIGNED, "abcd").connected
+
+
+def test_a_bound_on_weight_is_in_the_inputs_units():
+    best = result_of(SIGNED, "cd", Question("densest", size=2))
+    assert (best.status, best.weight, best.upper_bound) == ("optimal", -1.8, -1.8)
+    for labels in ("cd", ""):
+        cut = result_of(SIGNED, labels, Question("densest", size=2), bound=-100_000)
+        assert (cut.status, cut.upper_bound) == ("time_limit", -0.9)
+
+
+def test_the_recount_of_weights_agrees_with_a_matrix():
+    rng = np.random.default_rng(0)
+    for count, share in [(8, 0.9), (8, 0.4), (60, 0.05)] * 20:
+        pairs = [pair for pair in clique(range(count)) if rng.random() < share]
+        weights = {pair: int(rng.integers(-3, 11)) for pair in pairs}
+        graph, matrix = with_weights(weights, 10), np.zeros((count, count))
+        for (u, v), weight in weights.items():
+            matrix[u, v] = matrix[v, u] = weight
+        result = result_of(graph, [v for v in graph.labels if rng.random() < 0.8])
+        inside = matrix[np.ix_(result.vertices, result.vertices)]
+        assert result.weight == inside.sum() / 2
+        assert (result._links.strengths == inside.sum(axis=1) * 100_000).all()
+        assert result.connected == (connected_components(inside > 0)[0] <= 1)
+
+
+def test_dataclass_tools_see_only_public_fields():
+    result = concluded(Answer(range(4), 4))
+    assert dataclasses.asdict(result).keys() == result.to_dict().keys()
+    assert str(dataclasses.replace(result, method="other")) == str(result)

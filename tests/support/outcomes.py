@@ -1,5 +1,11 @@
 """Results made from given sets, as the searches make them, for tests of what follows a search."""
 
+from fractions import Fraction
+
+import numpy as np
+
+from quasiclique.model.graph import FULL_WEIGHT, Graph
+from quasiclique.model.links import Links
 from quasiclique.model.question import Question
 from quasiclique.model.result import Answer
 from quasiclique.model.run import Run
@@ -23,6 +29,16 @@ def results_of(graph, groups, question, *, last_bound=None):
 def _answer(graph, labels, question, bound):
     vertices = graph._vertices_of(list(labels))
     if bound is None:
-        inside = graph._induced(sorted(vertices)) if question.counts_edges else None
-        bound = inside.edge_count if inside else len(vertices)
+        links = Links(graph, np.array(sorted(vertices), dtype=np.int64))
+        bound = links.weight if question.counts_edges else links.size
     return Answer(vertices, bound)
+
+
+def with_weights(weights, full_weight=1):
+    """The graph of a mapping from pairs of labels to weights."""
+    plain = Graph.from_edges(weights)
+    both = weights | {(v, u): weight for (u, v), weight in weights.items()}
+    sources = np.repeat(np.arange(plain.vertex_count), np.diff(plain._offsets))
+    arcs = zip(plain._labels_of(sources), plain._labels_of(plain._targets), strict=True)
+    held = np.array([round(both[arc] * FULL_WEIGHT / full_weight) for arc in arcs], dtype=np.int32)
+    return Graph(plain._offsets, plain._targets, plain.labels, held, Fraction(full_weight))

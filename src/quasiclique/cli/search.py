@@ -19,7 +19,9 @@ from quasiclique.model.termination import termination_deferred
 
 if TYPE_CHECKING:
     from quasiclique.model.run import Options
-    from quasiclique.report import Outcome
+    from quasiclique.questions.result import Result, Results
+
+    Outcome = Result | Results
 
 INTERRUPTED = 130
 

@@ -2,20 +2,39 @@
 
 import math
 from collections.abc import Callable
-from typing import Any
+from fractions import Fraction
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from quasiclique.model.graph import Graph
+from quasiclique.model.graph import FULL_WEIGHT, Graph
 
 Pairs = NDArray[np.int32]  # rows (i, j) with i < j, sorted, that count members from 0
 Step = Callable[[set[int]], set[int]]  # from some members to their neighbours
 
 
+class GraphSummary(NamedTuple):
+    """What a result remembers of the graph that it is from."""
+
+    vertex_count: int
+    edge_count: int
+    guessed_columns: tuple[str, ...]
+
+
 class Links:
     """The subgraph on some vertices: a matrix of bits if that is small beside their degrees, and
-    otherwise a list of edges. A profile recounts hundreds of large, dense sets after Ctrl-C."""
+    otherwise a list of edges. A profile recounts hundreds of large, dense sets after Ctrl-C.
+
+    Weights are counted in `unit`s, and an edge of a graph without weights has 1.
+    """
+
+    # What links have that were pickled without these.
+    weights: NDArray[np.int32] | None = None  # one for each of `edges()`, on a weighted graph
+    unit = 1
+    full_weight = Fraction(1)
+    graph: GraphSummary | None = None
+    graph_degrees: NDArray[np.int32] | None = None  # each member's links in the whole graph
 
     def __init__(self, graph: Graph, members: NDArray[np.int64]) -> None:
         """`members` are sorted and distinct. The cost is their degrees, not the graph's size."""
@@ -44,6 +63,42 @@ class Links:
         self.edge_count = int(self.degrees.sum()) // 2
         self.missing_count = math.comb(size, 2) - self.edge_count
 
+        self.graph = GraphSummary(graph.vertex_count, graph.edge_count, graph._guessed_columns)
+        self.graph_degrees = lengths.astype(np.int32)
+        if graph._weights is not None:
+            self.unit, self.full_weight = FULL_WEIGHT, graph._full_weight
+            self.weights = graph._weights[arcs[np.repeat(np.arange(size), lengths) < targets - 1]]
+
+    @property
+    def weight(self) -> int:
+        """The total weight of the edges."""
+        return self.edge_count if self.weights is None else int(self.weights.sum(dtype=np.int64))
+
+    @property
+    def strengths(self) -> NDArray[np.int64]:
+        """The total weight of each member's edges."""
+        if self.weights is None:
+            return np.asarray(self.degrees, dtype=np.int64)
+        # The sums are floats, but whole and far below 2**53, so they are exact.
+        totals = np.bincount(self.edges().ravel(), self.weights.repeat(2), minlength=self.size)
+        return totals.astype(np.int64)
+
+    @property
+    def density(self) -> Fraction:
+        """The weight as a share of the most that it could be: what γ is compared with."""
+        pairs = math.comb(self.size, 2)
+        return Fraction(self.weight, pairs * self.unit) if pairs else Fraction(1)
+
+    @property
+    def least_share(self) -> Fraction:
+        """The same for the weakest member's edges: what `member_gamma` is compared with."""
+        if self.size < 2:
+            return Fraction(1)
+        return Fraction(int(self.strengths.min()), (self.size - 1) * self.unit)
+
+    def in_input_units(self, weight: int) -> float:
+        return float(weight * self.full_weight / self.unit)
+
     def edges(self) -> Pairs:
         return _pairs_of(self._matrix()) if self._dense else self._held
 
@@ -51,10 +106,13 @@ class Links:
         return _pairs_of(~self._matrix())
 
     def is_connected(self) -> bool:
+        """Whether edges of positive weight join all the members."""
         # Two members that are each linked to half of the others are linked or share a neighbour.
-        if self.size < 2 or 2 * self.degrees.min() >= self.size - 1:
+        # No edge has more than the full weight, so half of the weight takes that many links.
+        if 2 * self.least_share >= 1:
             return True
-        step = self._step_in_matrix() if self._dense else self._step_in_lists()
+        in_matrix = self._dense and self.weights is None
+        step = self._step_in_matrix() if in_matrix else self._step_in_lists()
         reached, frontier = {0}, {0}
         while frontier:
             frontier = step(frontier) - reached
@@ -67,7 +125,8 @@ class Links:
 
     def _step_in_lists(self) -> Step:
         neighbours: list[list[int]] = [[] for _ in range(self.size)]
-        for u, v in self.edges().tolist():
+        edges = self.edges() if self.weights is None else self.edges()[self.weights > 0]
+        for u, v in edges.tolist():
             neighbours[u].append(v)
             neighbours[v].append(u)
         return lambda frontier: {v for u in frontier for v in neighbours[u]}

@@ -4,10 +4,12 @@ import operator
 from collections.abc import Hashable
 from dataclasses import dataclass, fields
 from fractions import Fraction
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from quasiclique.model.errors import InputError
-from quasiclique.model.gamma import allowed_missing
+
+if TYPE_CHECKING:  # the command loads this module before NumPy
+    from quasiclique.model.links import Links
 
 
 @dataclass(frozen=True)
@@ -24,7 +26,7 @@ class Question:
     min_gamma: Fraction | None = None
     min_size: int | None = None
     count: int | None = None
-    member_gamma: Fraction | None = None
+    member_gamma: Fraction | None = None  # the least share of the others that a member is linked to
     overlap: bool = False  # whether the groups of a list may share vertices
 
     @property
@@ -32,17 +34,19 @@ class Question:
         """Whether the size is given, so that edges are what is maximised and bounded."""
         return self.name in ("densest", "profile")
 
-    def objection(self, labels: tuple[Hashable, ...], missing: int, connected: bool) -> str | None:
-        """Why a set that misses `missing` edges is no answer, or None if it is one."""
-        if self.gamma is not None and missing > allowed_missing(self.gamma, len(labels)):
-            return f"misses {missing} edges, too many for gamma {self.gamma}"
-        if self.k is not None and missing > self.k:
-            return f"misses {missing} edges, more than k = {self.k}"
-        if self.size is not None and len(labels) != self.size:
-            return f"has {len(labels)} vertices, not {self.size}"
-        if self.contains and not set(self.contains) <= set(labels):
+    def objection(self, links: "Links") -> str | None:
+        """Why the set with these links is no answer, or None if it is one."""
+        if self.gamma is not None and links.density < self.gamma:
+            return f"has density {links.density}, too low for gamma {self.gamma}"
+        if self.member_gamma is not None and links.least_share < self.member_gamma:
+            return f"has a member with {links.least_share} of its links, under {self.member_gamma}"
+        if self.k is not None and links.missing_count > self.k:
+            return f"misses {links.missing_count} edges, more than k = {self.k}"
+        if self.size is not None and links.size != self.size:
+            return f"has {links.size} vertices, not {self.size}"
+        if self.contains and not set(self.contains) <= set(links.labels):
             return "lacks a required vertex"
-        if self.connected and not connected:
+        if self.connected and not links.is_connected():
             return "is not connected"
         return None
 

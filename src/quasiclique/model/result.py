@@ -1,17 +1,15 @@
-"""A method's `Answer`, and the checked `Result` that the caller gets for it."""
+"""A method's `Answer`, and the `Solution` that is recounted from it: all that writers read."""
 
-import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass, field, fields
 from fractions import Fraction
-from typing import Any, Literal, NoReturn
+from typing import Any, Generic, Literal, NoReturn, Self, SupportsIndex, TypeVar, overload
 
 import numpy as np
 
 from quasiclique.model.graph import Graph
 from quasiclique.model.links import Links
 from quasiclique.model.question import Question, json_fraction, json_label
-from quasiclique.model.run import Run
 
 Status = Literal["optimal", "time_limit", "interrupted", "heuristic", "infeasible"]
 
@@ -20,8 +18,9 @@ Status = Literal["optimal", "time_limit", "interrupted", "heuristic", "infeasibl
 class Answer:
     """What a method returns: its best set, as the graph's vertex numbers, and a proven bound.
 
-    The bound is on size, or on edges where the question fixes the size. With no set to show,
-    `vertices` is empty; a bound of 0 then says that no set holds the required vertices.
+    The bound is on size, or on edges where the question fixes the size: on a weighted graph, on
+    their weight in `Graph._unit`s. With no set to show, `vertices` is empty; a bound of 0 then
+    says that no set holds the required vertices.
     `heuristic` excuses a gap between set and bound in a run that nothing stopped.
     """
 
@@ -31,69 +30,22 @@ class Answer:
     heuristic: bool = False
 
 
-class _Presentable:
-    """The ways to show a result or a list of them. The writers load only when they are used."""
+class _Asked:
+    """What writers need beside the public fields."""
 
-    def save(self: Any, path: str | os.PathLike[str]) -> None:
-        """Write JSON, CSV, TSV or GraphML, as the extension of `path` says."""
-        from quasiclique.report.saving import save
-
-        save(self, path)
-
-    def plot(self: Any, path: str | os.PathLike[str] | None = None) -> Any:
-        """Return a Matplotlib figure, also written to `path` if given: PNG, SVG or PDF."""
-        from quasiclique.report.plotting import plot
-
-        return plot(self, path)
-
-    def to_networkx(self: Any) -> Any:
-        """The subgraph on the members, which carry `group` and `degree_in_group`."""
-        from quasiclique.report.members import to_networkx
-
-        return to_networkx(self)
-
-    def __str__(self: Any) -> str:
-        from quasiclique.report.text import as_text
-
-        return as_text(self)
-
-    def _repr_html_(self: Any) -> str:
-        from quasiclique.report.notebook import as_html
-
-        return as_html(self)
+    _question: Question
+    _links: Links
 
 
 @dataclass(frozen=True)
-class Result(_Presentable):
-    """The best set that a search found, and what it proved. Immutable and picklable.
-
-    Attributes
-    ----------
-    status : str
-        "optimal", "time_limit", "interrupted", "heuristic" or "infeasible".
-    size : int
-        How many vertices the set has.
-    vertices : tuple
-        The set, in the input's own labels.
-    gamma : Fraction or None
-        The density that was asked for, if one was.
-    upper_bound : int
-        No larger set qualifies. Where the size was given, no set of it has more edges.
-    edges, missing_edges, density, connected
-        Recounted from the graph. Under two vertices, a set has density 1 and is connected.
-    method : str
-        How the set was found.
-    seconds : float
-        The whole search, without reading the graph.
-    stats : mapping
-        The method's own counts. They are for the curious, and may change between versions.
-    """
+class Solution(_Asked):
+    """The data of a `Result`, which documents the fields."""
 
     status: Status
     size: int
     vertices: tuple[Hashable, ...]
     gamma: Fraction | None
-    upper_bound: int
+    upper_bound: int | float
     edges: int
     missing_edges: int
     density: float
@@ -101,8 +53,31 @@ class Result(_Presentable):
     method: str
     seconds: float
     stats: Mapping[str, Any] = field(repr=False, hash=False)
-    _question: Question = field(repr=False)
-    _links: Links = field(repr=False, compare=False)
+    degrees: tuple[int, ...] = field(init=False, repr=False)
+    min_degree: int = field(init=False)
+    weight: float | None = field(init=False)
+    weighted_density: float | None = field(init=False)
+    # Not fields, so that `dataclasses.asdict` and pandas leave them out. With a default,
+    # `dataclasses.replace` carries them over.
+    _question: InitVar[Question] = None
+    _links: InitVar[Links] = None
+
+    def __post_init__(self, question: Question, links: Links) -> None:
+        degrees, weighted = tuple(links.degrees.tolist()), links.weights is not None
+        vars(self).update(
+            stats=_copied(self.stats, _FrozenDict, tuple),
+            degrees=degrees,
+            min_degree=min(degrees, default=0),
+            weight=links.in_input_units(links.weight) if weighted else None,
+            weighted_density=float(links.density) if weighted else None,
+            _question=question,
+            _links=links,
+        )
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A pickle may lack the fields that are derived from the links."""
+        vars(self).update(state)
+        self.__post_init__(state["_question"], state["_links"])
 
     @property
     def optimal(self) -> bool:
@@ -111,86 +86,52 @@ class Result(_Presentable):
 
     def to_dict(self) -> dict[str, Any]:
         """The fields as JSON holds them, and as `--json` prints them."""
-        record = {name: value for name, value in vars(self).items() if not name.startswith("_")}
-        return record | {
+        return {each.name: getattr(self, each.name) for each in fields(self)} | {
             "vertices": [json_label(label) for label in self.vertices],
             "gamma": None if self.gamma is None else json_fraction(self.gamma),
             "stats": _copied(self.stats, dict, list),
+            "degrees": list(self.degrees),
         }
 
 
-class Results(_Presentable, list[Result]):
-    """A list of results that knows whether it is whole.
+S = TypeVar("S", bound=Solution)
 
-    A list that was cut short holds a result that is not optimal, and its status says why. If
-    every set found was proven by then, that is a last result with no vertices.
-    """
+
+class Solutions(_Asked, list[S], Generic[S]):
+    """The data of `Results`. Its links are those among the members of all its sets."""
 
     def __init__(
-        self, results: Sequence[Result], question: Question, graph: Graph, members: Iterable[int]
+        self, results: Sequence[S], question: Question, graph: Graph, members: Iterable[int]
     ) -> None:
         super().__init__(results)
         self._question = question
         self._links = Links(graph, np.unique(np.fromiter(members, dtype=np.int64)))
+        self._whole = tuple(results)  # what the search gave, of which this may be a slice
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({"_whole": tuple(self)} | state)
+
+    @overload
+    def __getitem__(self, index: SupportsIndex) -> S: ...
+    @overload
+    def __getitem__(self, index: slice) -> Self: ...
+    def __getitem__(self, index: SupportsIndex | slice) -> S | Self:
+        if not isinstance(index, slice):
+            return super().__getitem__(index)
+        part = type(self).__new__(type(self))
+        part.extend(super().__getitem__(index))
+        vars(part).update(vars(self))
+        return part
 
     @property
     def status(self) -> Status:
-        """What cut the list short, or "optimal" if nothing did."""
+        """Why the first unproven result is so, or "optimal" if there is none."""
         return next((result.status for result in self if not result.optimal), "optimal")
 
     @property
     def complete(self) -> bool:
-        """Whether every result is proven, and none is left out."""
+        """Whether every result is proven, and the search left none out."""
         return self.status == "optimal"
-
-
-def conclude(graph: Graph, question: Question, answer: Answer, method: str, run: Run) -> Result:
-    """Recount `answer` from the graph and give it its status, or raise if it is wrong."""
-
-    def refuse(fault: str) -> NoReturn:
-        raise RuntimeError(f"method {method!r} gave a set that {fault}. This is a bug: report it.")
-
-    members = np.sort(np.fromiter(answer.vertices, dtype=np.int64))
-    if (np.diff(members, prepend=-1, append=graph.vertex_count) <= 0).any():
-        refuse("repeats a vertex or leaves the graph")
-    links = Links(graph, members)
-    labels, connected = links.labels, links.is_connected()
-    objection = question.objection(labels, links.missing_count, connected)
-    if objection and labels:
-        refuse(objection)
-    value, bound = links.edge_count if question.counts_edges else links.size, answer.upper_bound
-    if bound < value:
-        refuse(f"beats its own bound of {bound}")
-
-    status: Status
-    if bound == value and not objection:
-        status = "optimal"
-    elif bound < len(question.contains) or graph.vertex_count < (question.size or 0):
-        status, bound = "infeasible", 0
-    elif run.cause is not None:
-        status = run.cause
-    elif answer.heuristic:
-        status = "heuristic"
-    else:
-        refuse(f"falls short of its bound of {bound}, though nothing stopped the search")
-
-    pairs = links.edge_count + links.missing_count
-    return Result(
-        status=status,
-        size=links.size,
-        vertices=labels,
-        gamma=question.gamma,
-        upper_bound=int(bound),
-        edges=links.edge_count,
-        missing_edges=links.missing_count,
-        density=links.edge_count / pairs if pairs else 1.0,
-        connected=connected,
-        method=method,
-        seconds=run.seconds,
-        stats=_copied(answer.stats, _FrozenDict, tuple),
-        _question=question,
-        _links=links,
-    )
 
 
 class _FrozenDict(dict[str, Any]):

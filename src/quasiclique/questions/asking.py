@@ -18,9 +18,10 @@ from quasiclique.engine.checkpoint.journal import Journal
 from quasiclique.engine.cluster.connecting import check_client, cluster_of
 from quasiclique.model.graph import Graph
 from quasiclique.model.question import Question
-from quasiclique.model.result import Answer, Result, Results, conclude
+from quasiclique.model.result import Answer
 from quasiclique.model.run import Run
 from quasiclique.model.termination import termination_deferred
+from quasiclique.questions.result import Result, Results, conclude
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -56,7 +57,7 @@ def search(graph: Graph, question: Question, method: str, run: Run, work: Work[A
 
     def checked(run: Run) -> Result:
         result = conclude(graph, question, work(graph, run=run), method, run)
-        run.report(phase="done", size=result.size, upper_bound=result.upper_bound)
+        run.report(phase="done", size=result.size, upper_bound=int(result.upper_bound))
         return result
 
     return _execute(graph, question, run, checked)

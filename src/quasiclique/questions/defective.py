@@ -5,10 +5,10 @@ from typing import Unpack
 
 from quasiclique.io import as_graph
 from quasiclique.model.question import Question, whole_number
-from quasiclique.model.result import Result
 from quasiclique.model.run import Options, Run
 from quasiclique.questions.asking import search, takes_search_options
 from quasiclique.questions.methods.defective import defective
+from quasiclique.questions.result import Result
 
 
 @takes_search_options

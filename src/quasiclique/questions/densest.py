@@ -5,10 +5,10 @@ from typing import Unpack
 from quasiclique.io import as_graph
 from quasiclique.model.gamma import GammaLike, parse_gamma
 from quasiclique.model.question import Question, whole_number
-from quasiclique.model.result import Result, Results
 from quasiclique.model.run import Options, Run
 from quasiclique.questions.asking import search, search_list, takes_search_options
 from quasiclique.questions.methods.densest import densest, profile
+from quasiclique.questions.result import Result, Results
 
 
 @takes_search_options

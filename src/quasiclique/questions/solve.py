@@ -7,10 +7,10 @@ from quasiclique.io import as_graph
 from quasiclique.model.errors import InputError
 from quasiclique.model.gamma import GammaLike, parse_gamma
 from quasiclique.model.question import Question
-from quasiclique.model.result import Result
 from quasiclique.model.run import Options, Run
 from quasiclique.questions import methods
 from quasiclique.questions.asking import search, takes_search_options
+from quasiclique.questions.result import Result
 
 
 @takes_search_options

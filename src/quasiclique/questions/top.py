@@ -6,10 +6,10 @@ from typing import Unpack
 from quasiclique.io import as_graph
 from quasiclique.model.gamma import GammaLike, parse_gamma
 from quasiclique.model.question import Question, whole_number
-from quasiclique.model.result import Results
 from quasiclique.model.run import Options, Run
 from quasiclique.questions.asking import search_list, takes_search_options
 from quasiclique.questions.methods.top import top
+from quasiclique.questions.result import Results
 
 
 @takes_search_options

@@ -3,18 +3,19 @@
 import os
 from collections.abc import Collection
 from pathlib import Path
+from typing import Any
 
 from quasiclique.model.errors import InputError
-from quasiclique.model.result import Result, Results
+from quasiclique.model.result import Solution, Solutions
 
-Outcome = Result | Results  # whatever a search returns
-
-
-def results_of(outcome: Outcome) -> list[Result]:
-    return outcome if isinstance(outcome, Results) else [outcome]
+Outcome = Solution | Solutions[Any]  # whatever a search returns
 
 
-def groups_of(outcome: Outcome) -> list[tuple[int, Result]]:
+def results_of(outcome: Outcome) -> list[Solution]:
+    return outcome if isinstance(outcome, Solutions) else [outcome]
+
+
+def groups_of(outcome: Outcome) -> list[tuple[int, Solution]]:
     """The results that have members, each with its number, from 1."""
     return [(number, each) for number, each in enumerate(results_of(outcome), 1) if each.size]
 

@@ -2,6 +2,7 @@
 
 import io
 import math
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -14,7 +15,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from quasiclique.model.links import Links
-from quasiclique.model.result import Result, Results
+from quasiclique.model.result import Solution, Solutions
 from quasiclique.report import Outcome, groups_of
 from quasiclique.report.lettering import Lettering
 from quasiclique.report.summary import bound_text, decimal, density_of, gamma_ranges, headline
@@ -41,7 +42,7 @@ def figure_of(outcome: Outcome, lettering: Lettering) -> Figure:
     groups = groups_of(outcome)
     if not groups:
         figure.set_size_inches(7, 1)
-    elif isinstance(outcome, Result):
+    elif isinstance(outcome, Solution):
         lettering.prepare(outcome.vertices)
         side = float(np.clip(2.5 + 0.13 * outcome.size, 6.5, 20))
         figure.set_size_inches(side, side if outcome.size > _MOST_DRAWN else 5)
@@ -58,7 +59,7 @@ def figure_of(outcome: Outcome, lettering: Lettering) -> Figure:
     return figure
 
 
-def _caption(result: Result) -> str:
+def _caption(result: Solution) -> str:
     caption = f"density {decimal(density_of(result), 3)}, {result.missing_edges} missing"
     return caption if result.optimal else f"{caption}; at most {bound_text(result)}"
 
@@ -70,7 +71,7 @@ def _add_edge_legend(figure: Figure) -> None:
     figure.legend(marks, names, loc="outside lower center", ncols=2, frameon=False, fontsize=points)
 
 
-def _draw_groups(figure: Figure, groups: list[tuple[int, Result]], lettering: Lettering) -> None:
+def _draw_groups(figure: Figure, groups: list[tuple[int, Solution]], lettering: Lettering) -> None:
     lettering.prepare(label for _, group in groups for label in group.vertices)
     columns = len(groups) if len(groups) <= 3 else math.ceil(math.sqrt(len(groups) * 1.3))
     rows = math.ceil(len(groups) / columns)
@@ -153,7 +154,7 @@ def _draw_matrix(
     axes.set_frame_on(False)
 
 
-def _draw_profile(axes: Axes, profile: Results) -> None:
+def _draw_profile(axes: Axes, profile: Solutions[Any]) -> None:
     """Each size is a step, over the γ at which it is largest, with a dot at its own density."""
     ranges = gamma_ranges(profile)
     corners = [(float(end), each.result.size) for each in ranges for end in (each.high, each.low)]

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 from html import escape
+from typing import Any
 
 from quasiclique.model.printable import printable
-from quasiclique.model.result import Result, Results
+from quasiclique.model.result import Solution, Solutions
 from quasiclique.report import Outcome, groups_of
 from quasiclique.report.summary import facts, headline, table
 
@@ -13,7 +14,7 @@ _MOST_ROWS = 100
 
 
 def as_html(outcome: Outcome) -> str:
-    rows = _list(outcome) if isinstance(outcome, Results) else _single(outcome)
+    rows = _list(outcome) if isinstance(outcome, Solutions) else _single(outcome)
     # The classes, and <code> around each label, keep MathJax from typesetting $x$.
     return (
         '<div class="tex2jax_ignore mathjax_ignore">'
@@ -21,14 +22,14 @@ def as_html(outcome: Outcome) -> str:
     )
 
 
-def _single(result: Result) -> list[str]:
+def _single(result: Solution) -> list[str]:
     rows = [(name, escape(value)) for name, value in facts(result)]
     if result.size:
         rows.append(("members", _members(result)))
     return [f"<tr>{_cells('th', [name])}{_cells('td', [value])}</tr>" for name, value in rows]
 
 
-def _list(results: Results) -> list[str]:
+def _list(results: Solutions[Any]) -> list[str]:
     header, rows = table(results)
     cells = [[escape(cell) for cell in row] for row in rows]
     if results._question.name != "profile":
@@ -41,7 +42,7 @@ def _list(results: Results) -> list[str]:
     return [f"<tr>{_cells('th', header)}</tr>", *body] if body else []
 
 
-def _members(result: Result) -> str:
+def _members(result: Solution) -> str:
     shown = [f"<code>{escape(printable(each))}</code>" for each in result.vertices[:_MOST_LABELS]]
     rest = result.size - len(shown)
     return ", ".join(shown) + (f" and {rest} more" if rest else "")

@@ -3,10 +3,11 @@
 import math
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 from quasiclique.model.gamma import gamma_text
 from quasiclique.model.question import Question
-from quasiclique.model.result import Result, Results
+from quasiclique.model.result import Solution, Solutions
 from quasiclique.report import Outcome, groups_of
 
 _WHY_UNPROVEN = {
@@ -19,7 +20,7 @@ _WHY_UNPROVEN = {
 def headline(outcome: Outcome) -> str:
     """The answer in one line: how large, to what question, and whether it is proven."""
     terms = _terms(outcome._question)
-    if isinstance(outcome, Results):
+    if isinstance(outcome, Solutions):
         found = len(groups_of(outcome))
         noun = "size" if outcome._question.name == "profile" else "group"
         if outcome.complete:
@@ -36,7 +37,7 @@ def headline(outcome: Outcome) -> str:
     return f"{found_text}{terms}, not proven: {_WHY_UNPROVEN[outcome.status]}"
 
 
-def facts(result: Result) -> list[tuple[str, str]]:
+def facts(result: Solution) -> list[tuple[str, str]]:
     """A result's figures, by name."""
     rows = []
     if result.status in _WHY_UNPROVEN:
@@ -49,13 +50,13 @@ def facts(result: Result) -> list[tuple[str, str]]:
     return [*rows, ("time", f"{result.seconds:.{3 if result.seconds < 1 else 1}f} s")]
 
 
-def bound_text(result: Result) -> str:
+def bound_text(result: Solution) -> str:
     if result._question.counts_edges:
-        return counted(result.upper_bound, "edge")
-    return counted(result.upper_bound, "vertex", "vertices")
+        return counted(int(result.upper_bound), "edge")
+    return counted(int(result.upper_bound), "vertex", "vertices")
 
 
-def table(results: Results) -> tuple[list[str], list[list[str]]]:
+def table(results: Solutions[Any]) -> tuple[list[str], list[list[str]]]:
     """A list's column names, and a row for each of `groups_of(results)`."""
     groups = groups_of(results)
     header = ["size", "edges", "missing", "density", "proven"]
@@ -81,13 +82,13 @@ def table(results: Results) -> tuple[list[str], list[list[str]]]:
 class GammaRange:
     """The γ at which `result` is the largest set of a profile: above `low`, up to `high`."""
 
-    result: Result
+    result: Solution
     low: Fraction
     high: Fraction
     includes_low: bool  # true of the last range, which ends at the γ that was asked for
 
 
-def gamma_ranges(profile: Results) -> list[GammaRange]:
+def gamma_ranges(profile: Solutions[Any]) -> list[GammaRange]:
     """The ranges from γ = 1 downward. A size that is no denser than a larger one has none."""
     ranges: list[GammaRange] = []
     low = profile._question.min_gamma or Fraction(0)
@@ -111,7 +112,7 @@ def _range_texts(ranges: list[GammaRange]) -> dict[int, str]:
     }
 
 
-def density_of(result: Result) -> Fraction:
+def density_of(result: Solution) -> Fraction:
     pairs = result.edges + result.missing_edges
     return Fraction(result.edges, pairs) if pairs else Fraction(1)
 

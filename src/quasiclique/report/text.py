@@ -2,9 +2,10 @@
 
 import json
 from collections.abc import Hashable, Sequence
+from typing import Any
 
 from quasiclique.model.printable import printable
-from quasiclique.model.result import Result, Results
+from quasiclique.model.result import Solution, Solutions
 from quasiclique.report import Outcome, groups_of
 from quasiclique.report.summary import facts, headline, table
 
@@ -15,18 +16,18 @@ _LEAST_ROOM = 40  # for members beside a table
 
 def as_text(outcome: Outcome, width: int = _WIDTH) -> str:
     """What the command prints. Lines of members are broken at `width`."""
-    body = _list(outcome, width) if isinstance(outcome, Results) else _single(outcome, width)
+    body = _list(outcome, width) if isinstance(outcome, Solutions) else _single(outcome, width)
     return "\n".join([headline(outcome), *body])
 
 
-def _single(result: Result, width: int) -> list[str]:
+def _single(result: Solution, width: int) -> list[str]:
     lines = [f"{name:{_NAME_WIDTH}}{value}" for name, value in facts(result)]
     if result.size:
         lines += _with_members("members".ljust(_NAME_WIDTH), result.vertices, width)
     return lines
 
 
-def _list(results: Results, width: int) -> list[str]:
+def _list(results: Solutions[Any], width: int) -> list[str]:
     header, rows = table(results)
     if not rows:
         return []

@@ -1,0 +1,138 @@
+"""The checked `Result` that the caller gets for a method's answer, and lists of them."""
+
+import os
+from dataclasses import dataclass
+from typing import Any, NoReturn
+
+import numpy as np
+
+from quasiclique.model.graph import Graph
+from quasiclique.model.links import Links
+from quasiclique.model.question import Question
+from quasiclique.model.result import Answer, Solution, Solutions, Status
+from quasiclique.model.run import Run
+
+
+class _Presentable:
+    """The ways to show a result or a list of them. The writers load only when they are used."""
+
+    def save(self: Any, path: str | os.PathLike[str]) -> None:
+        """Write JSON, CSV, TSV or GraphML, as the extension of `path` says."""
+        from quasiclique.report.saving import save
+
+        save(self, path)
+
+    def plot(self: Any, path: str | os.PathLike[str] | None = None) -> Any:
+        """Return a Matplotlib figure, also written to `path` if given: PNG, SVG or PDF."""
+        from quasiclique.report.plotting import plot
+
+        return plot(self, path)
+
+    def to_networkx(self: Any) -> Any:
+        """The subgraph on the members, which carry `group` and `degree_in_group`."""
+        from quasiclique.report.members import to_networkx
+
+        return to_networkx(self)
+
+    def __str__(self: Any) -> str:
+        from quasiclique.report.text import as_text
+
+        return as_text(self)
+
+    def _repr_html_(self: Any) -> str:
+        from quasiclique.report.notebook import as_html
+
+        return as_html(self)
+
+
+@dataclass(frozen=True)
+class Result(_Presentable, Solution):
+    """The best set that a search found, and what it proved. Immutable and picklable.
+
+    Attributes
+    ----------
+    status : str
+        "optimal", "time_limit", "interrupted", "heuristic" or "infeasible".
+    size : int
+        How many vertices the set has.
+    vertices : tuple
+        The set, in the input's own labels.
+    gamma : Fraction or None
+        The density that was asked for, if one was.
+    upper_bound : int or float
+        No larger set qualifies. Where the size was given, no set of it has more edges, or on a
+        weighted graph more weight.
+    edges, missing_edges, density, connected
+        Recounted from the graph. Under two vertices, a set has density 1 and is connected. On a
+        weighted graph, only edges of positive weight connect.
+    degrees : tuple of int
+        Each member's links within the set, in the order of `vertices`.
+    min_degree : int
+        The least of them, or 0.
+    weight, weighted_density : float or None
+        On a weighted graph, the set's total weight in the input's units, and that as a share of
+        `full_weight` for every pair.
+    method : str
+        How the set was found.
+    seconds : float
+        The whole search, without reading the graph.
+    stats : mapping
+        The method's own counts. They are for the curious, and may change between versions.
+    """
+
+
+class Results(_Presentable, Solutions[Result]):
+    """A list of results that knows whether it is whole. A slice of it is a `Results` too.
+
+    A list that was cut short holds a result that is not optimal, and its status says why. If
+    every set found was proven by then, that is a last result with no vertices.
+    """
+
+
+def conclude(graph: Graph, question: Question, answer: Answer, method: str, run: Run) -> Result:
+    """Recount `answer` from the graph and give it its status, or raise if it is wrong."""
+
+    def refuse(fault: str) -> NoReturn:
+        raise RuntimeError(f"method {method!r} gave a set that {fault}. This is a bug: report it.")
+
+    members = np.sort(np.fromiter(answer.vertices, dtype=np.int64))
+    if (np.diff(members, prepend=-1, append=graph.vertex_count) <= 0).any():
+        refuse("repeats a vertex or leaves the graph")
+    links = Links(graph, members)
+    objection = question.objection(links)
+    if objection and links.size:
+        refuse(objection)
+    value, bound = links.weight if question.counts_edges else links.size, int(answer.upper_bound)
+    if bound < value and not objection:
+        refuse(f"beats its own bound of {bound}")
+
+    status: Status
+    if bound == value and not objection:
+        status = "optimal"
+    elif 0 <= bound < len(question.contains) or graph.vertex_count < (question.size or 0):
+        status, bound = "infeasible", 0
+    elif run.cause is not None:
+        status = run.cause
+    elif answer.heuristic:
+        status = "heuristic"
+    else:
+        refuse(f"falls short of its bound of {bound}, though nothing stopped the search")
+
+    pairs = links.edge_count + links.missing_count
+    bounds_weight = question.counts_edges and links.weights is not None
+    return Result(
+        status=status,
+        size=links.size,
+        vertices=links.labels,
+        gamma=question.gamma,
+        upper_bound=links.in_input_units(bound) if bounds_weight else bound,
+        edges=links.edge_count,
+        missing_edges=links.missing_count,
+        density=links.edge_count / pairs if pairs else 1.0,
+        connected=links.is_connected(),
+        method=method,
+        seconds=run.seconds,
+        stats=answer.stats,
+        _question=question,
+        _links=links,
+    )
