@@ -91,4 +91,4 @@ def test_a_stored_result_verifies(name):
 def test_a_converted_graph_opens():
     graph = qc.read_graph(STORED / "graph.bin")
     assert (graph.vertex_count, graph.edge_count) == (7, 9)
-    assert qc.max_quasi_clique(graph, 0.8).vertices == (1, 2, 3, 4)
+    assert (graph._targets == qc.read_graph(GRAPH)._targets).all()
