@@ -1,3 +1,4 @@
+#include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/shared_ptr.h>
 #include <nanobind/stl/vector.h>
@@ -42,10 +43,23 @@ void check_branch(const Csr& graph, const semidefinite::Branch& branch) {
 
 Answer search(ArrayIn<Count> offsets, ArrayIn<Vertex> targets, std::vector<Vertex> chosen,
               std::vector<Vertex> candidates, int size, Count budget, Count below, Count effort,
-              const StopFlag& stop, Path path, bool rounding, Start* start, Team* team) {
+              const StopFlag& stop, Path path, bool rounding, Start* start, Team* team,
+              std::optional<Count> member_cap, bool connected,
+              std::optional<ArrayIn<int32_t>> weights) {
   const Csr graph{span_of(offsets), span_of(targets)};
   const semidefinite::Question question{
-      {std::move(chosen), std::move(candidates)}, size, budget, below, effort, rounding};
+      {std::move(chosen), std::move(candidates)},
+      size,
+      budget,
+      below,
+      effort,
+      rounding,
+      member_cap,
+      connected,
+      weights ? semidefinite::Weights{span_of(*weights)} : std::nullopt};
+  if (weights && weights->size() != targets.size()) {
+    throw std::invalid_argument("there must be one weight for each target");
+  }
   check_branch(graph, question.branch);
   std::optional<WarmStart> hints;
   if (start) {
@@ -74,17 +88,22 @@ void bind_semidefinite(nb::module_& module) {
       .def(nb::init<>())
       .def("help", &Team::help, nb::call_guard<nb::gil_scoped_release>())
       .def("disband", &Team::disband);
-  nb::class_<Start>(module, "WarmStart").def(nb::init<>());
+  nb::class_<Start>(module, "WarmStart")
+      .def(nb::init<>())
+      .def_prop_ro("nbytes", [](const Start& start) { return start.hints.bytes(); });
   nb::class_<Answer>(module, "SemidefiniteAnswer")
       .def_ro("best", &Answer::best)
       .def_ro("missing", &Answer::missing)
       .def_ro("unfinished", &Answer::unfinished)
       .def_ro("starts", &Answer::held_starts)
+      .def_ro("bounds", &Answer::bounds)
       .def_ro("bound", &Answer::bound)
       .def_ro("effort", &Answer::effort);
   module.def("search_semidefinite", &search, "offsets"_a, "targets"_a, "chosen"_a, "candidates"_a,
              "size"_a, "budget"_a, "below"_a, "effort"_a, "stop"_a, "path"_a, "rounding"_a = true,
-             "start"_a.none() = nb::none(), "team"_a.none() = nb::none());
+             "start"_a.none() = nb::none(), "team"_a.none() = nb::none(),
+             "member_cap"_a.none() = nb::none(), "connected"_a = false,
+             "weights"_a.none() = nb::none());
 }
 
 }  // namespace qc

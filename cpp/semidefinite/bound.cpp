@@ -21,7 +21,7 @@ double entry_limit(const Subproblem& problem, const Relaxation& relaxation) {
   for (float value : relaxation.dual.values) see(value);
   for (float value : relaxation.shift) see(value);
   for (float value : relaxation.pairs.values) see(value);
-  return 3.0 * std::bit_cast<float>(largest) + static_cast<double>(problem.chosen.size()) + 1;
+  return 3.0 * std::bit_cast<float>(largest) + 2.0 * (problem.chosen.size() + 1);
 }
 
 // A set x misses xᵀCx edges beyond those of the chosen, where C has ½ for each missing edge and
@@ -38,10 +38,10 @@ class Bounder {
         cost_(n_),
         threshold_(n_) {}
 
-  Bounds bounds(Count budget) {
+  Bounds bounds(double budget) {
     Bounds result(n_);
     // Covers every sum in this file, and the residual of Cholesky's method.
-    const double missing = static_cast<double>(problem_.missing);
+    const double missing = problem_.missing / problem_.edge;
     const double margin = 0x1p-53 * (n_ + 16) * (64.0 * n_ * n_ * limit_ + 2 * missing);
     if (!(margin < kInfinity)) return result;
     const double base = missing - margin - charge_pairs();
@@ -146,11 +146,17 @@ class Bounder {
     const float* pairs = relaxation_.pairs_of(i);
     const double lowered =
         double(relaxation_.dual[i][i]) + relaxation_.shift[i] + (pairs ? pairs[i] : 0);
-    return problem_.misses_chosen[i] + charge_[i] - lowered;
+    return problem_.misses_chosen[i] / problem_.edge + charge_[i] - lowered;
   }
 
   // Row i of C, but for its diagonal.
   void fill_halves(int i, Row& row) const {
+    if (problem_.is_weighted()) {
+      const double half = 0.5 / problem_.edge;
+      std::transform(problem_.costs(i), problem_.costs(i) + n_, row.begin(),
+                     [half](int32_t cost) { return half * cost; });
+      return;
+    }
     static constexpr double kPairs[4][2] = {{0, 0}, {0.5, 0}, {0, 0.5}, {0.5, 0.5}};
     const uint32_t* bits = problem_.misses(i);
     for (int j = 0; j < n_; j += 2) std::copy_n(kPairs[bits[j >> 5] >> (j & 31) & 3], 2, &row[j]);
@@ -180,7 +186,7 @@ class Bounder {
 
 }  // namespace
 
-Fates Bounds::fates(Count budget) const {
+Fates Bounds::fates(double budget) const {
   Fates fates(if_taken.size());
   for (size_t i = 0; i < fates.size(); ++i) {
     if (if_dropped[i] > budget) fates[i] = Fate::taken;
@@ -189,7 +195,7 @@ Fates Bounds::fates(Count budget) const {
   return fates;
 }
 
-Bounds bounds_from(const Subproblem& problem, const Relaxation& relaxation, Count budget,
+Bounds bounds_from(const Subproblem& problem, const Relaxation& relaxation, double budget,
                    Work& work) {
   return Bounder(problem, relaxation, work).bounds(budget);
 }

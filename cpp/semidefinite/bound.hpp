@@ -7,7 +7,7 @@
 
 namespace qc::semidefinite {
 
-// Each holds, with its rounding margin already taken off, once `certify` has passed.
+// In edges. Each holds, with its rounding margin already taken off, once `certify` has passed.
 struct Bounds {
   double overall = 0;
   std::vector<double> if_taken;
@@ -17,11 +17,11 @@ struct Bounds {
   explicit Bounds(int count) : if_taken(count), if_dropped(count) {}
 
   // Decides each candidate that has only one fate within budget.
-  Fates fates(Count budget) const;
+  Fates fates(double budget) const;
 };
 
 // Needs 1 < needed < count. The budget only says which bounds are worth strengthening.
-Bounds bounds_from(const Subproblem& problem, const Relaxation& relaxation, Count budget,
+Bounds bounds_from(const Subproblem& problem, const Relaxation& relaxation, double budget,
                    Work& work);
 
 // Whether the dual, with its shift, is semidefinite to within the margin that the bounds allow.

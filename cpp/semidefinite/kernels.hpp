@@ -22,12 +22,13 @@ struct RowStep {
   int length;
   int diagonal;
   float partners;           // how many other candidates a member is taken with
-  const uint32_t* missing;  // bit j: no edge to candidate j
-  float missing_cost;
-  const float* scale;   // d
-  const float* weight;  // 1 / d²
-  const float* primal;  // this row of the point in the cone
-  float* iterate;       // this row of the iterate, which is moved
+  const uint32_t* missing;  // bit j: no edge to candidate j. Null with weights
+  const int32_t* costs;     // or else what the pair misses
+  float missing_cost;       // of one unit of either
+  const float* scale;       // d
+  const float* weight;      // 1 / d²
+  const float* primal;      // this row of the point in the cone
+  float* iterate;           // this row of the iterate, which is moved
   float* scratch;
   float* rebate;  // or null. In: what comes off each cost; out: the projected row
   float relaxation;

@@ -123,16 +123,19 @@ class Splitting {
     const float relaxation = 1 + state_.boldness * 0.5f;
     // Rows meet in Σx = needed alone. A copy of x on that plane holds them together, this firmly.
     const float tether = 0.6f * problem_.needed;
+    const float per_edge = static_cast<float>(1 / problem_.edge);
+    const bool is_weighted = problem_.is_weighted();
     std::vector<int> passes(n_);
     for_each_primal_row([&](int i, const float* primal, float* scratch) {
       const float d = scale_[i], e = inverse_[i];
       float* iterate = state_.dual[i];
-      const float cost = problem_.misses_chosen[i] + state_.price + charge_[i];
+      const float cost = problem_.misses_chosen[i] * per_edge + state_.price + charge_[i];
       RowStep row{.length = n_,
                   .diagonal = i,
                   .partners = problem_.needed - 1.0f,
-                  .missing = problem_.misses(i),
-                  .missing_cost = e / 2,
+                  .missing = is_weighted ? nullptr : problem_.misses(i),
+                  .costs = is_weighted ? problem_.costs(i) : nullptr,
+                  .missing_cost = e * per_edge / 2,
                   .scale = scale_.data(),
                   .weight = weight_.data(),
                   .primal = primal,

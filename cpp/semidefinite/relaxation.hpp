@@ -35,7 +35,12 @@ struct Relaxation {
   // Row i of Z, or null if it is zero.
   const float* pairs_of(int i) const { return pair_row[i] < 0 ? nullptr : pairs[pair_row[i]]; }
 
-  size_t bytes() const { return sizeof(float) * (dual.values.size() + pairs.values.size()); }
+  size_t bytes() const {
+    size_t floats = 5 * share.size();
+    for (const Matrix* matrix : {&dual, &pairs, &factor, &basis})
+      floats += matrix->values.capacity();
+    return sizeof(float) * floats;
+  }
   // About how many edges the shift takes off the bound.
   float shift_cost() const;
 

@@ -13,11 +13,11 @@ Completion round_shares(const Subproblem& problem, const std::vector<float>& sha
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, std::greater{},
                            [&](int i) { return std::isnan(share[i]) ? 0 : share[i]; });
-  std::vector<int> misses = problem.misses_chosen;
+  std::vector<Count> misses = problem.misses_chosen;
   Count missing = problem.missing;
   const auto move = [&](int i, int sign) {
     missing += sign * misses[i];
-    for (int j = 0; j < n; ++j) misses[j] += sign * problem.misses(i, j);
+    problem.add_row(i, sign, misses);
     work.nanoseconds += 1.5 * n;
   };
   for (int k = 0; k < needed; ++k) move(order[k], 1);

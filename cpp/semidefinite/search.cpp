@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "semidefinite/bound.hpp"
+#include "semidefinite/constraints.hpp"
 #include "semidefinite/rounding.hpp"
 
 namespace qc::semidefinite {
@@ -14,35 +15,42 @@ constexpr int kMostRounds = 100;
 
 struct Node : WarmStart {
   Subproblem problem;
-  double bound;  // proven
+  Count bound;  // proven
 
-  size_t bytes() const { return relaxation ? relaxation->bytes() : 0; }
   bool is_leaf() const { return problem.needed <= 1 || problem.needed >= problem.count(); }
+};
+
+// A node on the stack. Its costs are read from the graph again, so that they take no room here.
+struct Waiting : WarmStart {
+  Branch branch;
+  Count bound;
 };
 
 class Search {
  public:
-  Search(const Question& question, bool may_pause, const StopFlag& stop, Team& team, Path path)
-      : question_(question),
+  Search(const Csr& graph, const Question& question, bool may_pause, const StopFlag& stop,
+         Team& team, Path path)
+      : graph_(graph),
+        question_(question),
+        constraints_{graph, question.weights, question.member_cap, question.connected},
         may_pause_(may_pause),
         budget_(question.budget),
         work_{kernels_for(path), stop, team} {}
 
-  Answer run(const Csr& graph, WarmStart start) {
-    Subproblem root(graph, question_.branch.first, question_.branch.second, question_.size);
-    const double missing = static_cast<double>(root.missing);
-    open_.push_back({std::move(start), std::move(root), missing});
+  Answer run(WarmStart start) {
+    open_.push_back({std::move(start), question_.branch, 0});
     do {
-      Node node = std::move(open_.back());
+      Waiting next = std::move(open_.back());
       open_.pop_back();
-      solve(std::move(node));
+      if (next.bound <= budget_) solve(resume(std::move(next)));
     } while (!open_.empty() && !work_.stop.raised() && !is_spent());
 
     answer_.bound = budget_ + 1;
-    for (Node& node : open_) {
+    for (Waiting& node : open_) {
       if (node.bound > budget_) continue;
-      answer_.unfinished.emplace_back(node.problem.chosen, node.problem.candidates);
-      answer_.bound = std::min(answer_.bound, static_cast<Count>(std::ceil(node.bound)));
+      answer_.unfinished.push_back(std::move(node.branch));
+      answer_.bounds.push_back(node.bound);
+      answer_.bound = std::min(answer_.bound, node.bound);
       answer_.starts.push_back(std::move(node));
     }
     answer_.effort = 1 + static_cast<Count>(work_.nanoseconds / 1e3);
@@ -51,16 +59,34 @@ class Search {
 
  private:
   bool is_spent() const { return work_.nanoseconds >= 1e3 * question_.effort; }
+  double allowance(const Node& node) const { return node.problem.allowance(budget_); }
+
+  Node resume(Waiting node) {
+    Subproblem problem(graph_, std::move(node.branch.first), std::move(node.branch.second),
+                       question_.size, question_.weights);
+    const Count bound = std::max(node.bound, problem.missing);
+    work_.nanoseconds += 1.5 * problem.count() * problem.count();
+    return {std::move(node), std::move(problem), bound};
+  }
+
+  void suspend(Node node) {
+    Branch branch{std::move(node.problem.chosen), std::move(node.problem.candidates)};
+    const Count bound = node.bound;
+    open_.push_back({std::move(node), std::move(branch), bound});
+  }
 
   // Refutes the node, or leaves on the stack what remains of it.
   void solve(Node node) {
     for (bool has_worked = false; node.bound <= budget_;) {
       if (work_.stop.raised() || (may_pause_ && has_worked && is_spent())) {
-        return open_.push_back(std::move(node));
+        return suspend(std::move(node));
       }
       if (node.is_leaf()) return solve_leaf(node.problem);
       Fates fates(node.problem.count());
-      if (node.problem.peel(budget_ - question_.below, fates)) {
+      const Count cap = std::min(budget_ - question_.below, question_.member_cap.value_or(budget_));
+      node.problem.peel(cap, fates);
+      if (!constraints_.propagate(node.problem, fates, work_)) return;
+      if (std::ranges::count(fates, Fate::open) < node.problem.count()) {
         shrink(node, fates);
         continue;
       }
@@ -72,10 +98,10 @@ class Search {
         if (!stalled) continue;
         bounds = Bounds(node.problem.count());
       }
-      node.bound = std::max(node.bound, bounds.overall);
+      node.bound = std::max(node.bound, node.problem.rounded_up(bounds.overall));
       if (node.bound > budget_) return;
-      fates = bounds.fates(budget_);
-      if (stalled && !pays(bounds)) return branch(node, bounds, fates);
+      fates = bounds.fates(allowance(node));
+      if (stalled && !pays(node, bounds)) return branch(node, bounds, fates);
       shrink(node, fates);
     }
   }
@@ -86,11 +112,12 @@ class Search {
     Relaxation& relaxation = node.relaxation ? *node.relaxation : node.relaxation.emplace(problem);
     relaxation.improve(problem, 12, work_);
     if (question_.rounding) offer(problem, round_shares(problem, relaxation.share, 20, work_));
-    Bounds bounds = bounds_from(problem, relaxation, budget_, work_);
+    Bounds bounds = bounds_from(problem, relaxation, allowance(node), work_);
     node.history.push_back(bounds.overall + 0.5 * relaxation.shift_cost());
     if (const size_t rounds = node.history.size(); rounds > 2) {
       const double before = std::max(node.history[rounds - 2], node.history[rounds - 3]);
-      if (before - node.history.back() > 0.5 * (budget_ + 1 - before) + 2) relaxation.calm();
+      if (before - node.history.back() > 0.5 * (allowance(node) + 1 - before) + 2)
+        relaxation.calm();
     }
     return bounds;
   }
@@ -102,14 +129,14 @@ class Search {
     if (rounds >= kMostRounds) return true;
     if (rounds <= span || node.relaxation->age < 60) return false;
     const double pace = (history.back() - history[rounds - 1 - span]) / span;
-    const double gap = budget_ - history.back();
+    const double gap = allowance(node) - history.back();
     return !(pace * 5.0 > gap);
   }
 
   // Whether the bounds refute the node, or fix enough of it to be worth a proof.
-  bool pays(const Bounds& bounds) const {
-    const Fates fates = bounds.fates(budget_);
-    return bounds.overall > budget_ ||
+  bool pays(const Node& node, const Bounds& bounds) const {
+    const Fates fates = bounds.fates(allowance(node));
+    return bounds.overall > allowance(node) ||
            std::ranges::count(fates, Fate::open) < (1 - 0.08) * fates.size();
   }
 
@@ -118,18 +145,20 @@ class Search {
   bool prove(Node& node, Bounds& bounds, bool anyhow) {
     Relaxation& relaxation = *node.relaxation;
     bool proven = false;
-    for (int attempt = 0; attempt < 6 && (anyhow || pays(bounds)); ++attempt) {
+    for (int attempt = 0; attempt < 6 && (anyhow || pays(node, bounds)); ++attempt) {
       // A failure costs more than a slightly weaker bound, and what passes the budget is free.
-      const double surplus = bounds.overall - budget_;
-      const float spare = surplus > 0 ? 0.7 * surplus : 0.04 * -surplus;
+      const double surplus = bounds.overall - allowance(node);
+      const float spare = surplus > 0
+                              ? 0.7 * surplus
+                              : 0.04 * std::min(-surplus, 0.1 * std::abs(bounds.overall) + 5);
       if (spare > relaxation.caution && attempt == 0) {
         relaxation.widen_shift(spare);
-        bounds = bounds_from(node.problem, relaxation, budget_, work_);
+        bounds = bounds_from(node.problem, relaxation, allowance(node), work_);
       }
       proven = certify(relaxation, work_);
       if (proven || work_.stop.raised()) break;
       relaxation.distrust_shift(work_);
-      bounds = bounds_from(node.problem, relaxation, budget_, work_);
+      bounds = bounds_from(node.problem, relaxation, allowance(node), work_);
     }
     return proven;
   }
@@ -140,26 +169,31 @@ class Search {
                                        [&](int i) { return std::abs(share[i] - 0.9f); });
     Fates without = fates;
     without[pivot] = Fate::dropped;
-    node.problem.drop_dominated(pivot, without);
+    // The branch that takes the pivot has a set as good as any that holds one of these instead.
+    Fates dominated(fates.size());
+    node.problem.drop_dominated(pivot, dominated);
+    for (int v : having(dominated, Fate::dropped)) {
+      if (constraints_.survive_swap(node.problem, pivot, v)) without[v] = Fate::dropped;
+    }
     fates[pivot] = Fate::taken;
 
     const bool has_room = node.bytes_waiting + 3 * node.bytes() <= kMatrixBytes;
-    open_.push_back(child(node, without, bounds.if_dropped[pivot], has_room));
+    suspend(child(node, without, bounds.if_dropped[pivot], has_room));
     const size_t bytes = open_.back().bytes();
-    open_.push_back(child(node, fates, bounds.if_taken[pivot], true));
+    suspend(child(node, fates, bounds.if_taken[pivot], true));
     open_.back().bytes_waiting += bytes;
   }
 
   void shrink(Node& node, const Fates& fates) {
     std::vector<double> history = std::move(node.history);
-    node = child(node, fates, node.bound, true);
+    node = child(node, fates, 0, true);
     node.history = std::move(history);
   }
 
   Node child(const Node& parent, const Fates& fates, double bound, bool warm) {
     Node node{{std::nullopt, {}, parent.bytes_waiting},
               Subproblem(parent.problem, fates),
-              std::max(bound, parent.bound)};
+              std::max(parent.problem.rounded_up(bound), parent.bound)};
     if (warm && parent.relaxation && !node.is_leaf() && node.bound <= budget_) {
       node.relaxation.emplace(*parent.relaxation, fates, node.problem.needed);
     }
@@ -167,27 +201,34 @@ class Search {
     return node;
   }
 
-  // None, one or all of the candidates are needed, so the cheapest are the best.
+  // None, one or all of the candidates are needed.
   void solve_leaf(const Subproblem& problem) {
-    if (problem.needed < 0 || problem.needed > problem.count()) return;
-    std::vector<float> share;
-    for (int misses : problem.misses_chosen) share.push_back(static_cast<float>(-misses));
-    offer(problem, round_shares(problem, share, 0, work_));
+    if (problem.needed == 1) {
+      for (int i = 0; i < problem.count(); ++i) {
+        offer(problem, {{i}, problem.missing + problem.misses_chosen[i]});
+      }
+    } else if (problem.needed == 0 || problem.needed == problem.count()) {
+      offer(problem, round_shares(problem, std::vector<float>(problem.count()), 0, work_));
+    }
   }
 
   void offer(const Subproblem& problem, const Completion& completion) {
     if (completion.missing > budget_) return;
-    answer_.best = problem.chosen;
-    for (int i : completion.taken) answer_.best.push_back(problem.candidates[i]);
+    std::vector<Vertex> set = problem.chosen;
+    for (int i : completion.taken) set.push_back(problem.candidates[i]);
+    if (!constraints_.admit(set, work_)) return;
+    answer_.best = std::move(set);
     answer_.missing = completion.missing;
     budget_ = completion.missing - 1;
   }
 
+  const Csr& graph_;
   const Question& question_;
+  const Constraints constraints_;
   const bool may_pause_;
   Count budget_;
   Work work_;
-  std::vector<Node> open_;
+  std::vector<Waiting> open_;
   Answer answer_;
 };
 
@@ -195,8 +236,8 @@ class Search {
 
 Answer search(const Csr& graph, const Question& question, std::optional<WarmStart> start,
               const StopFlag& stop, Team& team, Path path) {
-  Search search(question, start.has_value(), stop, team, path);
-  return search.run(graph, std::move(start).value_or(WarmStart{}));
+  Search search(graph, question, start.has_value(), stop, team, path);
+  return search.run(std::move(start).value_or(WarmStart{}));
 }
 
 }  // namespace qc::semidefinite

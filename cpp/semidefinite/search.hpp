@@ -23,6 +23,8 @@ struct WarmStart {
   std::optional<Relaxation> relaxation;
   std::vector<double> history;  // the bound's estimate after each round on this node
   size_t bytes_waiting = 0;     // held by the warm starts of the branches that come after it
+
+  size_t bytes() const { return relaxation ? relaxation->bytes() : 0; }
 };
 
 // Is there a set of `size` vertices in `branch` that misses at most `budget` edges?
@@ -30,9 +32,12 @@ struct Question {
   Branch branch;
   int size;
   Count budget;
-  Count below;    // without any one candidate, a set still misses at least this
-  Count effort;   // in units of about a microsecond
-  bool rounding;  // whether to look for sets before the leaves
+  Count below;                      // without any one candidate, a set still misses at least this
+  Count effort;                     // in units of about a microsecond
+  bool rounding;                    // whether to look for sets before the leaves
+  std::optional<Count> member_cap;  // the most that any member may miss
+  bool connected;                   // by edges of positive weight
+  Weights weights;                  // with them, all that is missed is counted in their units
 };
 
 struct Answer {
@@ -41,7 +46,8 @@ struct Answer {
   // If any set within budget beats `best`, one of the best such sets is in one of these.
   std::vector<Branch> unfinished;
   std::vector<WarmStart> starts;  // one for each unfinished branch
-  Count bound = 0;  // no set in an unfinished branch that is within budget misses fewer edges
+  std::vector<Count> bounds;      // no set of that branch that is within budget misses less
+  Count bound = 0;                // the least of them, or just over the budget if there are none
   Count effort = 0;
 };
 

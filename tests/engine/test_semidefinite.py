@@ -89,7 +89,8 @@ def test_unfinished_branches_hold_the_optimum(path):
         answer = search(graph, branch, size, optimum + 1, effort=0, path=path, rounding=False)
         left = [fewest(graph, rest, size) for rest in answer.unfinished]
         assert min(left + [answer.missing] * bool(answer.best)) == optimum
-        assert all(answer.bound <= value for value in left)
+        assert all(bound <= value for bound, value in zip(answer.bounds, left, strict=True))
+        assert not left or answer.bound == min(answer.bounds)
         assert all(len(rest[1]) < len(branch[1]) for rest in answer.unfinished)
         handed_back += len(left)
     assert handed_back > 50
@@ -110,6 +111,20 @@ def test_paused_branches_go_on_from_their_warm_starts(path):
             pauses += answer.unfinished == [rest]
         assert budget == optimum - 1
     assert pauses > 50
+
+
+def test_the_first_node_gives_a_bound_far_below_the_budget():
+    graph = random_graph(60, 0.5)
+    optimum = search(graph, everything(graph), 30, PLENTY).missing
+    answer = search(graph, everything(graph), 30, PLENTY, effort=0, rounding=False)
+    assert 0.9 * optimum < answer.bound <= optimum
+
+
+def test_a_warm_start_tells_its_size():
+    graph = random_graph(60, 0.5)
+    paused = search(graph, everything(graph), 30, PLENTY, effort=0, start=_core.WarmStart())
+    assert _core.WarmStart().nbytes == 0
+    assert 4 * 60**2 < paused.starts[0].nbytes < 40 * 60**2
 
 
 @pytest.mark.parametrize("other_count", [14, 30])

@@ -86,9 +86,11 @@ inline int step_row(RowStep& step) {
   for (int i = 0; i < kFloats; ++i) bit[i] = 1u << i;
   const Floats zero{}, cost = zero + row.missing_cost;
   for (int j = 0; j < row.length; j += kFloats) {
-    const auto is_missing = (bit & (row.missing[j >> 5] >> (j & 31))) == bit;
+    const Floats charged = row.costs ? cost * lanes(row.costs + j)
+                           : (bit & (row.missing[j >> 5] >> (j & 31))) == bit ? cost
+                                                                              : zero;
     const Floats reflected = 2 * lanes(row.primal + j) - lanes(row.iterate + j);
-    lanes(row.scratch + j) = reflected * lanes(row.scale + j) - (is_missing ? cost : zero);
+    lanes(row.scratch + j) = reflected * lanes(row.scale + j) - charged;
   }
   if (row.rebate) {
     for (int j = 0; j < row.length; j += kFloats) lanes(row.scratch + j) += lanes(row.rebate + j);
