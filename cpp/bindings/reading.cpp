@@ -8,6 +8,7 @@
 
 #include "bindings/arrays.hpp"
 #include "reading/adjacency.hpp"
+#include "reading/projection.hpp"
 #include "reading/scan.hpp"
 
 namespace qc {
@@ -151,6 +152,29 @@ void bind_adjacency(nb::module_& module) {
                stop);
       },
       "lower_offsets"_a, "lower"_a, "offsets"_a.noconvert(), "targets"_a.noconvert(), "stop"_a);
+  module.def(
+      "raise_arcs",
+      [](ArrayIn<Count> offsets, ArrayIn<Vertex> targets, ArrayIn<Vertex> us, ArrayIn<Vertex> vs,
+         ArrayIn<std::int32_t> given, ArrayInOut<std::int32_t> values) {
+        nb::gil_scoped_release released;
+        raise_arcs({span_of(offsets), span_of(targets)}, span_of(us), span_of(vs), span_of(given),
+                   writable(values));
+      },
+      "offsets"_a, "targets"_a, "us"_a, "vs"_a, "given"_a, "values"_a.noconvert());
+  module.def(
+      "project",
+      [](ArrayIn<Count> offsets, ArrayIn<Vertex> targets, ArrayIn<Vertex> rows, Vertex least,
+         std::size_t most_links, const StopFlag& stop) {
+        Projected out;
+        {
+          nb::gil_scoped_release released;
+          out =
+              project({span_of(offsets), span_of(targets)}, span_of(rows), least, most_links, stop);
+        }
+        return std::tuple(to_array(std::move(out.firsts)), to_array(std::move(out.seconds)),
+                          to_array(std::move(out.shared)), out.done);
+      },
+      "offsets"_a, "targets"_a, "rows"_a, "least"_a, "most_links"_a, "stop"_a);
 }
 
 }  // namespace

@@ -160,4 +160,20 @@ void mirror(Csr lower, std::span<Count> offsets, std::span<Vertex> targets, cons
   }
 }
 
+void raise_arcs(Csr graph, std::span<const Vertex> us, std::span<const Vertex> vs,
+                std::span<const std::int32_t> given, std::span<std::int32_t> values) {
+  if (us.size() != vs.size() || us.size() != given.size() ||
+      values.size() != graph.targets.size()) {
+    throw std::invalid_argument("every arc needs two ends and a value");
+  }
+  for (std::size_t i = 0; i < us.size(); ++i) {
+    if (us[i] < 0 || us[i] >= graph.size()) throw std::out_of_range("an arc starts at no vertex");
+    const auto targets = graph.neighbours(us[i]);
+    const auto found = std::ranges::lower_bound(targets, vs[i]);
+    if (found == targets.end() || *found != vs[i]) continue;
+    std::int32_t& value = values[static_cast<std::size_t>(&*found - graph.targets.data())];
+    value = std::max(value, given[i]);
+  }
+}
+
 }  // namespace qc

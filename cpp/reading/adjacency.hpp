@@ -34,4 +34,9 @@ Dropped list_lower_neighbours(const EndBlocks& firsts, const EndBlocks& seconds,
 // Completes those lists with the larger neighbours. `offsets` comes zeroed.
 void mirror(Csr lower, std::span<Count> offsets, std::span<Vertex> targets, const StopFlag& stop);
 
+// Raises the value of each arc from us[i] to vs[i] to at least given[i]. `values` has a place for
+// each of the graph's targets. A pair that is no arc is passed over.
+void raise_arcs(Csr graph, std::span<const Vertex> us, std::span<const Vertex> vs,
+                std::span<const std::int32_t> given, std::span<std::int32_t> values);
+
 }  // namespace qc

@@ -20,6 +20,17 @@ def edges_of(graph):
     }
 
 
+def weights_of(graph):
+    """Each edge, as in "a-b" with the lesser label first, and its weight in millionths."""
+    labels, weights = list(graph.labels), {}
+    for u, label in enumerate(labels):
+        for arc in range(graph._offsets[u], graph._offsets[u + 1]):
+            edge = "{}-{}".format(*sorted((label, labels[graph._targets[arc]])))
+            weight = int(graph._weights[arc])
+            assert weights.setdefault(edge, weight) == weight
+    return weights
+
+
 def pairs(*edges):
     """A set of edges. Text such as "1-2 2-a" is short for the pairs (1, 2) and (2, "a")."""
     if len(edges) == 1 and isinstance(edges[0], str):
@@ -36,6 +47,10 @@ class Understood:
     @property
     def edges(self):
         return edges_of(self.graph)
+
+    @property
+    def weights(self):
+        return weights_of(self.graph)
 
     @property
     def labels(self):

@@ -26,6 +26,7 @@ _DROPPED = {
     "weak": "weak edge",
     "incomplete": "incomplete row",
 }
+_DROPPED_ON_REQUEST = {"missing": "missing end", "one_way": "one-way pair"}
 
 
 def info(source: GraphSource, as_json: JsonFlag = False) -> None:
@@ -54,7 +55,7 @@ def _facts(graph: "Graph", job: "Job") -> dict[str, Any]:
         "max_degree": int(degrees.max(initial=0)),
         "degeneracy": _degeneracy(graph),
         "first_labels": list(graph.labels[:5]),
-        "dropped": {kind: job.dropped.get(kind, 0) for kind in _DROPPED},
+        "dropped": dict.fromkeys(_DROPPED, 0) | job.dropped,
         "notes": job.notes,
     }
 
@@ -76,7 +77,8 @@ def _degeneracy(graph: "Graph") -> int:
 def _in_words(facts: dict[str, Any]) -> dict[str, str]:
     from quasiclique.io.job import counted
 
-    dropped = [counted(n, _DROPPED[kind]) for kind, n in facts["dropped"].items() if n]
+    nouns = _DROPPED | _DROPPED_ON_REQUEST
+    dropped = [counted(n, nouns[kind]) for kind, n in facts["dropped"].items() if n]
     more = ["..."] * (facts["vertices"] > len(facts["first_labels"]))
     return {
         "format": facts["format"],

@@ -45,14 +45,44 @@ class GraphSource:
     ] = None
     weight_column: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="The column or attribute that --min-weight applies to."),
+        typer.Option(metavar="NAME", help="The column or attribute that holds the weights."),
     ] = None
     min_weight: Annotated[
         str | None, typer.Option(metavar="W", help="Keep only the edges of at least this weight.")
     ] = None
+    max_weight: Annotated[
+        str | None, typer.Option(metavar="W", help="Keep only the edges of at most this weight.")
+    ] = None
+    absolute: Annotated[bool, typer.Option("--absolute", help="Drop each weight's sign first.")] = (
+        False
+    )
+    weighted: Annotated[
+        bool, typer.Option("--weighted", help="Keep the weights, and search by them.")
+    ] = False
+    full_weight: Annotated[
+        str | None,
+        typer.Option(metavar="W", help="The greatest weight that a pair can have, if not 1."),
+    ] = None
+    mutual: Annotated[
+        bool, typer.Option("--mutual", help="Keep a pair only if it is given both ways round.")
+    ] = False
+    missing: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="LABEL", help="A label that means no value, such as NULL. Repeatable."
+        ),
+    ] = None
     bipartite: Annotated[
         bool, typer.Option("--bipartite", help="The two columns are different kinds of vertex.")
     ] = False
+    shared: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N",
+            min=1,
+            help="Link the first column's values that have N of the second's in common.",
+        ),
+    ] = None
     encoding: Annotated[
         str | None, typer.Option(metavar="NAME", help="The graph's code page, such as cp1251.")
     ] = None

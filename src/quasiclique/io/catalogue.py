@@ -4,9 +4,11 @@ from typing import NamedTuple
 
 from quasiclique.model.errors import InputError
 
-_TABLE = ("columns", "weight_column", "min_weight", "bipartite")
-_MATRIX = ("min_weight", "bipartite")
-_ATTRIBUTED = ("weight_column", "min_weight")
+_WEIGHTS = ("min_weight", "max_weight", "absolute", "weighted")
+_ATTRIBUTED = ("weight_column", *_WEIGHTS)
+_MATRIX = (*_WEIGHTS, "bipartite", "shared")
+_TABLE = ("columns", "weight_column", *_MATRIX)
+SELECTIVE_OPTIONS = _TABLE  # those that apply to some formats only
 
 
 class Format(NamedTuple):
@@ -35,10 +37,10 @@ FORMATS = {
         Format("adjlist", "an adjacency list", "formats.lists:read_adjacency_list"),
         Format("sif", "SIF", "formats.lists:read_sif"),
         Format("mtx", "Matrix Market", "formats.matrix_market:read", _MATRIX),
-        Format("dimacs", "DIMACS", "formats.dimacs:read", ("min_weight",)),
+        Format("dimacs", "DIMACS", "formats.dimacs:read", _WEIGHTS),
         Format("dimacs-binary", "binary DIMACS", "formats.dimacs:read_binary", binary=True),
-        Format("metis", "METIS", "formats.metis:read", ("min_weight",)),
-        Format("pajek", "Pajek", "formats.pajek:read", ("min_weight",)),
+        Format("metis", "METIS", "formats.metis:read", _WEIGHTS),
+        Format("pajek", "Pajek", "formats.pajek:read", _WEIGHTS),
         Format("gml", "GML", "formats.gml:read", _ATTRIBUTED),
         Format("graphml", "GraphML", "formats.markup:read", _ATTRIBUTED),
         Format("gexf", "GEXF", "formats.markup:read", _ATTRIBUTED),

@@ -2,11 +2,13 @@
 
 import logging
 import os
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
+from decimal import Decimal
+from fractions import Fraction
 from importlib import import_module
 from typing import Any
 
-from quasiclique.io.catalogue import FORMATS, Format
+from quasiclique.io.catalogue import FORMATS, SELECTIVE_OPTIONS, Format
 from quasiclique.io.job import Job, Options, ReadingWatcher, quoted
 from quasiclique.io.recognising import binary_format, text_format
 from quasiclique.io.text import Text
@@ -21,7 +23,14 @@ def read_graph(
     columns: str | Sequence[Hashable] | None = None,
     weight_column: Hashable | None = None,
     min_weight: float | None = None,
+    max_weight: float | None = None,
+    absolute: bool = False,
+    weighted: bool = False,
+    full_weight: float | Decimal | Fraction = 1,
+    mutual: bool = False,
+    missing: Iterable[Hashable] = (),
     bipartite: bool = False,
+    shared: int | None = None,
 ) -> Graph:
     """Read a graph as it is, with no need to convert or clean it first.
 
@@ -39,11 +48,26 @@ def read_graph(
     columns : pair of str or int, optional
         The columns of a table that hold the two ends: by name, or by position counted from 1.
     weight_column : str or int, optional
-        The column or edge attribute that `min_weight` applies to, if not the obvious one.
-    min_weight : float, optional
-        Keep only the edges of at least this weight. Every vertex stays.
+        The column or edge attribute that holds the weights, if not the obvious one.
+    min_weight, max_weight : float, optional
+        Keep only the edges of at least, or at most, this weight. Every vertex stays.
+    absolute : bool, default False
+        Drop each weight's sign first, as for correlations.
+    weighted : bool, default False
+        Keep the weights, which every search on the graph then uses. A repeated pair has its
+        greatest weight, and a pair that weighs 0 has no edge.
+    full_weight : number, default 1
+        The greatest weight that a pair can have. Weights lie within plus or minus this, and are
+        kept to six places of it.
+    mutual : bool, default False
+        Keep a pair only if it is given both ways round. An undirected edge is.
+    missing : labels, optional
+        Labels that mean "no value", such as ``"NULL"``. A row with such an end is dropped.
     bipartite : bool, default False
         The two columns, or a matrix's rows and columns, are different kinds of vertex.
+    shared : int, optional
+        Only the first column's values are vertices. Two are linked if they have at least this many
+        of the second column's values in common. With `weighted`, that number is their weight.
 
     Returns
     -------
@@ -70,7 +94,14 @@ def read_graph(
         columns=columns,
         weight_column=weight_column,
         min_weight=min_weight,
+        max_weight=max_weight,
+        absolute=absolute,
+        weighted=weighted,
+        full_weight=full_weight,
+        mutual=mutual,
+        missing=missing,
         bipartite=bipartite,
+        shared=shared,
     )
     graph, job = read(source, options)
     log_notes(job)
@@ -82,7 +113,7 @@ def read(
 ) -> tuple[Graph, Job]:
     """The graph, and what was understood of its source."""
     if isinstance(source, str | os.PathLike) or callable(getattr(source, "readline", None)):
-        job = Job(name_of(source), options, watcher)
+        job = Job(name_of(source), options, watcher, from_file=True)
         graph = _read_file(source, job)
     else:
         from quasiclique.io.objects import from_object
@@ -117,7 +148,9 @@ def _read_file(source: object, job: Job) -> Graph:
 def _check_options(job: Job, chosen: Format) -> None:
     if job.part is not None and chosen.name not in ("xlsx", "mat"):
         raise job.error(f"it is no archive or workbook, so it holds no {quoted(job.part)}")
-    for option in ("columns", "weight_column", "min_weight", "bipartite"):
-        value = getattr(job.options, option)
-        if value is not None and value is not False and option not in chosen.options:
+    for option in SELECTIVE_OPTIONS:
+        if (
+            getattr(job.options, option) != getattr(Options, option)
+            and option not in chosen.options
+        ):
             raise job.error(f"--{option.replace('_', '-')} does not apply to {chosen.title}")

@@ -11,6 +11,8 @@ from quasiclique import _core
 
 Ends = NDArray[np.int32]
 
+UNSET = -(2**31)
+
 _BLOCK = 1 << 20  # the core polls its stop flag between blocks
 _Result = TypeVar("_Result")
 
@@ -21,6 +23,15 @@ class Adjacency(NamedTuple):
     loops: int
     repeats: int  # of an earlier pair, in the same order
     reversed: int  # pairs that came in both orders
+    weights: NDArray[np.int32] | None = None  # one for each target
+
+    def keeping(self, arcs: NDArray[np.bool_]) -> "Adjacency":
+        """Without the other arcs. Each must be kept or dropped along with its reverse."""
+        return self._replace(
+            offsets=self.offsets - np.searchsorted(np.flatnonzero(~arcs), self.offsets),
+            targets=self.targets[arcs],
+            weights=None if self.weights is None else self.weights[arcs],
+        )
 
 
 def build_adjacency(count: int, firsts: list[Ends], seconds: list[Ends]) -> Adjacency:
@@ -44,6 +55,16 @@ def build_adjacency(count: int, firsts: list[Ends], seconds: list[Ends]) -> Adja
         count + given, lambda stop: _core.mirror(lower_offsets, lower, offsets, targets, stop)
     )
     return Adjacency(offsets, targets, *dropped)
+
+
+def greatest_by_arc(
+    built: Adjacency, firsts: list[Ends], seconds: list[Ends], values: list[NDArray[np.int32]]
+) -> NDArray[np.int32]:
+    """For each arc, the greatest value that is given from its source to its target, or `UNSET`."""
+    greatest = np.full(len(built.targets), UNSET, dtype=np.int32)
+    for block in zip(_short(firsts), _short(seconds), _short(values), strict=True):
+        _core.raise_arcs(built.offsets, built.targets, *block, greatest)
+    return greatest
 
 
 def rank_codes(blocks: list[Ends]) -> NDArray[np.int32]:

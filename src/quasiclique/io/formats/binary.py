@@ -34,8 +34,7 @@ def read(stream: Stream) -> Graph:
         raise job.error(f"it is at odds with its header: it goes on after {arcs:,} neighbours")
     built = edges.build(count)
     edges.directed = built.reversed < len(built.targets) // 2
-    edges.note_dropped(built._replace(reversed=0))
-    return Graph(built.offsets, built.targets, range(count))
+    return edges.finish(built._replace(reversed=0), range(count))
 
 
 def _numbers(stream: Stream, count: int) -> Iterator[NDArray[np.uint32]]:

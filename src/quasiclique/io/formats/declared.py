@@ -76,6 +76,7 @@ class DeclaredGraph:
         if undeclared := len(self._index) - len(self._names):
             job.note(f"added {counted(undeclared, 'vertex')} that edges name but no node declares")
         edges = Edges(job, directed=self.directed)
+        edges.both_ways = not self.directed
         edges.add(self._firsts, self._seconds, self._weights)
         return edges.graph(typed_labels(self._labels()))
 

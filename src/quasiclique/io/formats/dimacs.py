@@ -74,6 +74,7 @@ def _lay_out(text: Text, layout: _core.RowLayout) -> Edges:
     if not first[0].isdecimal():
         layout.tags, layout.first, layout.second, layout.min_fields = "ea", 1, 2, 3
     edges = Edges(text.job, directed=first[0] == "a")
+    edges.both_ways = not edges.directed
     edges.weighted = len(first) > layout.min_fields
     if not edges.weighted:
         no_weights(text.job)
@@ -93,6 +94,7 @@ def read_binary(stream: Stream) -> Graph:
     problem = re.search(r"^p\s.*", preamble, re.MULTILINE)
     count, promised = _problem(job, problem[0] if problem else "", None)
     edges, done = Edges(job), 0
+    edges.both_ways = True
     while done < count:
         batch = max(1, min(4096, CHUNK // (done // 8 + 512)))
         vertices = np.arange(done, min(count, done + batch))

@@ -112,6 +112,7 @@ def _check_shape(
 
 def _read_entries(text: Text, preamble: _Preamble, rows: int, columns: int) -> Edges:
     edges = Edges(text.job, directed=preamble.says("general"), in_matrix=True)
+    edges.both_ways = preamble.triangular
     layout = numbered_layout(rows, columns, "%#")
     width = len(re.split("[%#]", text.peek_line() or "")[0].split())
     width = width or max(map(len, leading_rows(text.peek())), default=0)
@@ -141,6 +142,7 @@ def _read_array(text: Text, preamble: _Preamble) -> Graph:
         skipped = np.arange(columns) + preamble.says("skew-symmetric")
     starts = np.concatenate([[0], np.cumsum(rows - skipped)])
     edges, seen = Edges(text.job, in_matrix=True), 0
+    edges.both_ways = preamble.triangular
     for values, widths in number_rows(text):
         if preamble.says("complex"):
             if ((widths != 0) & (widths != 2)).any():
@@ -157,6 +159,6 @@ def _read_array(text: Text, preamble: _Preamble) -> Graph:
 
 
 def _graph(edges: Edges, rows: int, columns: int) -> Graph:
-    if rows == columns and not edges.job.options.bipartite:
+    if rows == columns and not edges.job.options.two_sided:
         return edges.graph(range(1, rows + 1))
     return edges.graph(range(1, rows + 1), range(1, columns + 1))

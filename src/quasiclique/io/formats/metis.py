@@ -44,8 +44,8 @@ def read(text: Text) -> Graph:
             f"the file has {edges.rows // 2:,}",
             "Correct the header to read it.",
         )
-    edges.note_dropped(built._replace(reversed=0, repeats=built.repeats // 2))
-    return Graph(built.offsets, built.targets, range(1, header.vertices + 1))
+    built = built._replace(reversed=0, repeats=built.repeats // 2)
+    return edges.finish(built, range(1, header.vertices + 1))
 
 
 def _read_header(text: Text) -> MetisHeader:

@@ -5,7 +5,7 @@ from itertools import takewhile
 
 import numpy as np
 
-from quasiclique.io.edges import Edges, Labels, note_two_sides
+from quasiclique.io.edges import Edges, Labels
 from quasiclique.io.job import quoted
 from quasiclique.io.recognising import leading_rows
 from quasiclique.io.scanning import (
@@ -15,6 +15,7 @@ from quasiclique.io.scanning import (
     number_rows,
     numbered_layout,
 )
+from quasiclique.io.sides import note_two_sides
 from quasiclique.io.tables.cells import is_number
 from quasiclique.io.text import Text
 from quasiclique.model.graph import Graph
@@ -90,6 +91,7 @@ class _Network:
         if self.count is None:
             raise self._refuse(f"*{keyword} comes before *Vertices", 1)
         self.edges.directed |= keyword.startswith("arcs") and self._section_has_rows()
+        self.edges.both_ways = keyword.startswith("edges")
         if keyword in ("edges", "arcs", "links"):  # the last is Infomap's
             self._read_pairs(self.count)
         elif keyword in ("edgeslist", "arcslist"):

@@ -1,0 +1,64 @@
+"""`shared`: the first side of a two-sided graph, linked by what they have in common."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+from numpy.typing import NDArray
+
+from quasiclique import _core
+from quasiclique.io.job import Job, counted, quoted
+from quasiclique.io.limits import bytes_needed
+from quasiclique.io.sides import Labels
+from quasiclique.model.adjacency import Adjacency, Ends, interruptibly
+
+_BLOCK = 1 << 20  # links that one call to the core returns
+_SAMPLED = 500  # rows whose links are counted to foresee the total, to within about a tenth
+_MOST_SAMPLED_LINKS = 1 << 24  # a fraction of a second's work
+
+
+def project(job: Job, built: Adjacency, right: Labels) -> Iterator[tuple[Ends, Ends, Ends]]:
+    """Blocks of links: two ends, and how much they share. `right` labels the last vertices."""
+    least = job.options.shared or 1
+    degrees = np.diff(built.offsets)
+    left = len(degrees) - len(right)
+    rows = np.flatnonzero(degrees[:left] >= least).astype(np.int32)
+    if not len(rows):
+        return
+    popularity = degrees[left:]
+    hub = int(popularity.argmax())
+
+    def check(links: int, how_many: str) -> None:
+        job.check_memory(
+            bytes_needed(left, links) + 20 * links * job.options.weighted,
+            f"{quoted(right[hub])} alone is shared by {counted(int(popularity[hub]), 'vertex')}, "
+            f"and the projection's {how_many} {counted(links, 'edge')}",
+            remedy=f"Raise --shared, or leave that value out with --missing={quoted(right[hub])}",
+        )
+
+    pairs = popularity * (popularity - 1.0) / 2
+    if least == 1:
+        check(int(pairs[hub]), "at least")
+    if pairs.sum() / least > _BLOCK:  # each link takes up `least` of the pairs
+        check(_estimate(built, rows, least), "roughly")
+    links = done = 0
+    while done < len(rows):
+        job.show("linking", done / len(rows))
+        firsts, seconds, shared, taken = _links(built, rows[done:], least)
+        links, done = links + len(firsts), done + taken
+        check(links, "first")
+        yield firsts, seconds, shared
+
+
+def _estimate(built: Adjacency, rows: NDArray[np.int32], least: int) -> int:
+    sample = np.random.default_rng(0).choice(rows, min(len(rows), _SAMPLED), replace=False)
+    links = done = 0
+    while done < len(sample) and links < _MOST_SAMPLED_LINKS:
+        firsts, _, _, taken = _links(built, sample[done:], least)
+        links, done = links + len(firsts), done + taken
+    return int(float(f"{links * len(rows) / done:.2g}"))
+
+
+def _links(built: Adjacency, rows: Ends, least: int) -> tuple[Ends, Ends, Ends, int]:
+    call = partial(_core.project, built.offsets, built.targets, rows, least, _BLOCK)
+    return interruptibly(len(built.targets) ** 2, call)

@@ -1,0 +1,43 @@
+"""The labels of a two-sided graph."""
+
+from collections.abc import Hashable, Sequence
+from itertools import chain
+
+import numpy as np
+from numpy.typing import NDArray
+
+from quasiclique.io.job import Job
+from quasiclique.model.labels import Integers, Names
+
+Labels = Sequence[Hashable]
+
+
+def note_two_sides(job: Job, left: int, right: int) -> None:
+    job.sides = left, right
+    job.note(
+        f"the graph is two-sided ({left:,} left, {right:,} right), "
+        "so a group's density cannot go far above a half"
+    )
+
+
+def both_sides(job: Job, left: Labels, right: Labels) -> Labels:
+    """One list of labels. They stay as they are unless the sides have one in common."""
+    if isinstance(left, range | Integers) and isinstance(right, range | Integers):
+        ours, theirs = _values(left), _values(right)
+        if np.result_type(ours, theirs).kind in "iu" and not np.isin(ours, theirs).any():
+            return Integers(np.concatenate([ours, theirs]))
+    elif _are_disjoint(*((left, right) if len(left) < len(right) else (right, left))):
+        if isinstance(left, Names) or isinstance(right, Names):
+            return Names.of(map(str, chain(left, right)))
+        return (*left, *right)
+    job.note("a label occurs on both sides, so each has left: or right: before it")
+    sided = chain((f"left:{v}" for v in left), (f"right:{v}" for v in right))
+    return tuple(sided) if isinstance(left, tuple) or isinstance(right, tuple) else Names.of(sided)
+
+
+def _are_disjoint(fewer: Labels, more: Labels) -> bool:
+    return set(map(str, fewer)).isdisjoint(map(str, more))
+
+
+def _values(labels: range | Integers) -> NDArray[np.integer]:
+    return np.arange(labels.start, labels.stop) if isinstance(labels, range) else labels.values
