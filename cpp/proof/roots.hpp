@@ -1,0 +1,224 @@
+// From a root to its first nodes, as docs/proofs.md defines them. Compiled for each path.
+
+// The kernel's classes get a namespace of their own, so that one unit may compile both searches.
+namespace certifying {
+
+// clang-format off
+#include "simd/lanes.hpp"
+#include "search/matrix.hpp"
+#include "search/node.hpp"
+#include "search/rules/cap.hpp"
+#include "search/rules/twins.hpp"
+#include "proof/propagation.hpp"
+#include "proof/tree.hpp"
+// clang-format on
+
+class RootProver final : public proof::Prover {
+ public:
+  RootProver(const Ranked& graph, std::span<const Vertex> ego_cores)
+      : graph_(graph),
+        ego_cores_(ego_cores),
+        place_(graph.size()),
+        links_(graph.size()),
+        roll_(proof::kMostVertices) {}
+
+  Vertex next_root(const proof::Claim& claim, Vertex first, Vertex last) const override {
+    const int cap = claim.cap();
+    while (first >= last && !may_hold(first, claim.size - 1 - cap, cap)) --first;
+    return first;
+  }
+
+  proof::Slice advance(const proof::Claim& claim, proof::OpenRoot& root, Count effort,
+                       const StopFlag& stop) override {
+    proof::Slice slice;
+    Meter meter(effort, stop);
+    std::vector<proof::OpenNode> due = std::exchange(root.open, {});
+    root.vertices.clear();
+    root.too_large = !extract(claim, root.root, meter);
+    if (!std::exchange(root.begun, true)) {
+      for (int s = 0; s < std::ssize(fewest_links_); ++s) {
+        if (fewest_links_[s] != kRefuted) due.push_back({s, {}, {}});
+      }
+    }
+    if (!root.too_large && !due.empty()) {
+      begin(near_, far_, {&root.root, 1}, meter);
+      for (proof::OpenNode& path : due) {
+        if (follow(path, claim)) trees_.run(trial_, std::move(path), claim, root, slice, meter);
+      }
+    }
+    std::ranges::sort(root.vertices);
+    root.vertices.erase(std::ranges::unique(root.vertices).begin(), root.vertices.end());
+    slice.effort = meter.effort();
+    return slice;
+  }
+
+  bool propagate(const proof::Claim& claim, proof::Vertices& members,
+                 proof::Vertices& candidates) override {
+    const StopFlag never;
+    Meter meter(0, never);
+    const int given = static_cast<int>(members.size());
+    const int need = claim.size - given;
+    candidates.insert(candidates.end(), members.begin(), members.end());
+    begin(candidates, {}, {}, meter);
+    if (need < 0 || !set_needs(claim.size, 0)) return false;
+    for (int i = 1; i <= given; ++i) trial_.take(kNear, matrix_.size() - i);
+    if (!trees_.propagation.run(trial_, claim.budget, claim.cap(), meter)) return false;
+    members.assign(trial_.roll().begin(), trial_.roll().end());
+    candidates.clear();
+    trial_.list_vertices(candidates);
+    candidates.erase(candidates.begin(), candidates.begin() + std::ssize(members));
+    return true;
+  }
+
+ private:
+  static constexpr int kRefuted = -1, kNoStranger = proof::kMostVertices;
+  static constexpr int kNeighbour = -proof::kMostVertices - 1;  // no links lift it above zero
+
+  // Whether `need` inner neighbours can have the degree that the cap asks. This, and trimming, only
+  // foresee the propagation.
+  bool may_hold(Vertex root, int need, int cap) const {
+    return graph_.inner_degrees[root] >= need && ego_cores_[root] >= need - 1 - cap;
+  }
+
+  void begin(std::span<const Vertex> near, std::span<const Vertex> far,
+             std::span<const Vertex> members, Meter& meter) {
+    matrix_.vertices.clear();
+    for (const auto part : {near, far, members}) {
+      matrix_.vertices.insert(matrix_.vertices.end(), part.begin(), part.end());
+    }
+    meter.add(matrix_.fill(graph_, place_));
+    start_.begin(matrix_, near.size(), near.size() + far.size(), roll_.data());
+  }
+
+  bool set_needs(int near, int far) {
+    trial_.copy_from(start_);
+    trial_.groups[kNear].need = near;
+    trial_.groups[kFar].need = far;
+    return trial_.groups[kNear].spare() >= 0 && trial_.groups[kFar].spare() >= 0;
+  }
+
+  // Fills `near_`, `far_` and `fewest_links_`. False if they are too many for the format.
+  bool extract(const proof::Claim& claim, Vertex root, Meter& meter) {
+    const int cap = claim.cap(), need = claim.size - 1 - cap;
+    const auto inner = graph_.inner_neighbours(root);
+    fewest_links_.clear();
+    if (std::ssize(inner) >= proof::kMostVertices) return false;
+    const Trimmed trimmed = trim(graph_, inner, need - 1 - cap, place_);
+    meter.add(trimmed.ticks);
+    near_.assign(inner.begin(), inner.begin() + trimmed.kept);
+    if (std::ssize(near_) < need) return true;
+    begin(near_, {}, {&root, 1}, meter);
+    if (need > 0) {
+      set_needs(need, 0);
+      if (!trees_.propagation.run(trial_, claim.budget - cap, cap, meter)) return true;
+      const std::size_t before = near_.size();
+      near_.clear();
+      trial_.list_vertices(near_);
+      near_.erase(near_.begin());
+      std::ranges::sort(near_);
+      if (near_.size() < before) keep_near();
+    }
+    count_links(root, meter);
+
+    int fewest = kNoStranger;
+    for (int s = 0; s <= cap; ++s) {
+      fewest_links_.push_back(fewest_links(claim, root, s, meter));
+      if (fewest_links_[s] != kRefuted) fewest = std::min(fewest, fewest_links_[s]);
+    }
+    far_.clear();
+    const auto fits = [&] { return near_.size() + far_.size() < proof::kMostVertices; };
+    if (fewest > 0) {
+      for (const Vertex v : linked_) {
+        if (links_[v] >= fewest) far_.push_back(v);
+      }
+    } else {
+      for (Vertex v = 0; v < root && fits(); ++v) {
+        if (links_[v] >= 0) far_.push_back(v);
+      }
+    }
+    return fits();
+  }
+
+  // Drops from the start node what `near_` has lost.
+  void keep_near() {
+    for (int i = 0, kept = 0; i < matrix_.size() - 1; ++i) {
+      const bool stays = kept < std::ssize(near_) && near_[kept] == matrix_.vertices[i];
+      stays ? void(++kept) : start_.drop(kNear, i);
+    }
+  }
+
+  void count_links(Vertex root, Meter& meter) {
+    for (const Vertex v : linked_) links_[v] = 0;
+    const auto inner = graph_.inner_neighbours(root);
+    linked_.assign(inner.begin(), inner.end());
+    for (const Vertex v : inner) links_[v] = kNeighbour;
+    std::size_t count = linked_.size();
+    for (const Vertex u : near_) {
+      if (linked_.size() <= count + graph_.degree(u)) linked_.resize(2 * count + graph_.degree(u));
+      Vertex* const linked = linked_.data();
+      for (const Vertex v : graph_.neighbours(u)) {
+        if (v >= root) break;
+        linked[count] = v;
+        count += links_[v]++ == 0;
+      }
+      meter.add(graph_.degree(u) / 2);
+    }
+    linked_.resize(count);
+    with_links_.assign(near_.size() + 1, 0);
+    for (const Vertex v : linked_) ++with_links_[std::max<int>(links_[v], 0)];
+    with_links_[0] = kNoStranger;  // the format takes them to be as many as are wanted
+  }
+
+  // The fewest links that one of s strangers may have, or kRefuted if no set has s of them.
+  int fewest_links(const proof::Claim& claim, Vertex root, int s, Meter& meter) {
+    const int cap = claim.cap(), need = claim.size - 1 - s, by_cap = std::max(0, need + 1 - cap);
+    if (!may_hold(root, need, cap)) return kRefuted;
+    Count left = claim.budget - s - claim.floors[s];
+    int wanted = s, links = static_cast<int>(with_links_.size());
+    while (wanted > 0 && --links >= by_cap) {
+      const int count = std::min(wanted, with_links_[links]);
+      left -= Count{count} * std::max(0, need - links);
+      wanted -= count;
+    }
+    if (wanted > 0 || !set_needs(need, 0) || !trees_.propagation.run(trial_, left, cap, meter)) {
+      return kRefuted;
+    }
+    const Count slack = left - trial_.missing - trees_.propagation.bound();
+    return s == 0 ? kNoStranger : std::max<Count>(by_cap, std::min(links, need) - slack);
+  }
+
+  // Makes `trial_` the node that `path` leads to, before propagation. False if it has no sets.
+  bool follow(const proof::OpenNode& path, const proof::Claim& claim) {
+    if (!set_needs(claim.size - 1 - path.strangers, path.strangers)) return false;
+    decisions_.clear(trial_.words());
+    for (int i = 0; i < std::ssize(far_); ++i) {
+      if (links_[far_[i]] >= fewest_links_[path.strangers]) continue;
+      insert(decisions_.doomed(), near_.size() + i);
+    }
+    if (!path.taken.empty() || !path.dropped.empty()) {
+      for (int i = 0; i < matrix_.size(); ++i) place_[matrix_.vertices[i]] = i;
+      for (const Vertex v : path.taken) insert(decisions_.forced(), place_[v]);
+      for (const Vertex v : path.dropped) insert(decisions_.doomed(), place_[v]);
+      for (const Vertex v : matrix_.vertices) place_[v] = 0;
+    }
+    return decisions_.apply(trial_) != Verdict::dead;
+  }
+
+  Ranked graph_;
+  std::span<const Vertex> ego_cores_;
+  std::vector<std::uint16_t> place_;
+  std::vector<std::int16_t> links_;  // of each stranger into `near_`; zero but for `linked_`
+  proof::Vertices roll_, near_, far_, linked_;
+  std::vector<int> with_links_, fewest_links_;
+  Matrix matrix_;
+  Node start_, trial_;
+  Decisions decisions_;
+  TreeWriter trees_;
+};
+
+}  // namespace certifying
+
+inline std::unique_ptr<proof::Prover> make_root_prover(const Ranked& graph,
+                                                       std::span<const Vertex> ego_cores) {
+  return std::make_unique<certifying::RootProver>(graph, ego_cores);
+}

@@ -1,0 +1,61 @@
+// What the two certifying searches share: their question, and the bytes that they write.
+// docs/proofs.md has the format.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "graph/csr.hpp"
+
+namespace qc::proof {
+
+using Vertices = std::vector<Vertex>;
+
+inline constexpr int kMostVertices = 8192;  // of a subproblem, by the format
+
+// No set of `size` vertices misses at most `budget` edges. The floors are all that the certificate
+// has proven so far, and no more: the checker's nodes must be the search's.
+struct Claim {
+  int size = 0;
+  Count budget = 0;
+  std::vector<Count> floors;
+
+  int cap() const { return static_cast<int>(std::min<Count>(budget - floors[size - 1], size - 1)); }
+};
+
+enum Part { kEnd, kRoot, kWindow };
+enum Step { kBranch, kInWindow, kSemidefinite };
+
+struct Steps {
+  std::string bytes;
+
+  void put(Count number) {
+    for (; number >= 128; number >>= 7) bytes.push_back(static_cast<char>(number | 128));
+    bytes.push_back(static_cast<char>(number));
+  }
+
+  void put_signed(Count number) { put(number < 0 ? -2 * number - 1 : 2 * number); }
+
+  void put_list(std::span<const Vertex> vertices) {
+    put(std::ssize(vertices));
+    for (const Vertex v : vertices) put(v);
+  }
+
+  void put_branch(Vertex v, std::span<const Vertex> replaced) {
+    put(kBranch);
+    put(v);
+    put_list(replaced);
+  }
+};
+
+// What one slice of a search did.
+struct Slice {
+  Steps steps;
+  Count effort = 0;
+  Vertices found;  // a set that disproves the claim, if any
+  Count missing = 0;
+};
+
+}  // namespace qc::proof

@@ -1,0 +1,37 @@
+// The certifying search by the semidefinite bound, over all the sets within some vertices.
+#pragma once
+
+#include <optional>
+
+#include "proof/prover.hpp"
+#include "semidefinite/bound.hpp"
+
+namespace qc::proof {
+
+class Window {
+ public:
+  // `vertices` are in rising order.
+  Window(const Csr& graph, Claim claim, Vertices vertices, Path path)
+      : graph_(graph), claim_(std::move(claim)), vertices_(std::move(vertices)), path_(path) {}
+
+  bool done() const { return vertices_.empty() && open_.empty(); }
+
+  // Writes the next steps, for about this much effort.
+  Slice advance(Prover& prover, Count effort, const StopFlag& stop, Team& team);
+
+ private:
+  struct Node {
+    semidefinite::Subproblem problem;
+    std::optional<semidefinite::Relaxation> relaxation;
+    std::vector<double> history;  // of its bound, round by round
+  };
+  class Turn;
+
+  Csr graph_;
+  Claim claim_;
+  Vertices vertices_;  // until the first slice
+  Path path_;
+  std::vector<Node> open_;  // the last is due next
+};
+
+}  // namespace qc::proof
