@@ -18,6 +18,25 @@ struct HeldProver {
   Csr graph() const { return {span_of(offsets), span_of(targets)}; }
 };
 
+// A team whose helpers are threads of its own. It makes do with as many as can be started.
+struct Helped {
+  Team team;
+  std::vector<std::thread> threads;
+
+  explicit Helped(int helpers) {
+    threads.reserve(helpers);
+    try {
+      while (std::ssize(threads) < helpers) threads.emplace_back([this] { team.help(); });
+    } catch (const std::system_error&) {
+    }
+  }
+
+  ~Helped() {
+    team.disband();
+    for (std::thread& thread : threads) thread.join();
+  }
+};
+
 nb::bytes to_bytes(const std::string& bytes) { return nb::bytes(bytes.data(), bytes.size()); }
 
 }  // namespace
@@ -37,8 +56,8 @@ void bind_proof(nb::module_& module) {
   module.attr("PROOF_MOST_VERTICES") = kMostVertices;
 
   nb::class_<Claim>(module, "ProofClaim")
-      .def(nb::init<int, Count, std::vector<Count>>(), "size"_a, "budget"_a, "floors"_a)
-      .def_prop_ro("cap", &Claim::cap);
+      .def(nb::init<int, Count, int, std::vector<Count>>(), "size"_a, "budget"_a, "cap"_a,
+           "floors"_a);
 
   nb::class_<Slice>(module, "ProofSlice")
       .def_prop_ro("steps", [](const Slice& slice) { return to_bytes(slice.steps.bytes); })
@@ -73,7 +92,7 @@ void bind_proof(nb::module_& module) {
           "prover"_a, "claim"_a, "effort"_a, "stop"_a, WithoutGil());
 
   nb::class_<Sweep>(module, "ProofSweep")
-      .def(nb::init<Vertex, Vertex>(), "first"_a, "last"_a)
+      .def(nb::init<Vertex, Vertex>(), "first"_a, "stride"_a)
       .def_ro("next", &Sweep::next)
       .def("take_hard",
            [](Sweep& sweep) {
@@ -101,11 +120,11 @@ void bind_proof(nb::module_& module) {
       .def_prop_ro("done", &Window::done)
       .def(
           "advance",
-          [](Window& window, HeldProver& held, Count effort, const StopFlag& stop) {
-            Team alone;
-            return window.advance(*held.prover, effort, stop, alone);
+          [](Window& window, HeldProver& held, Count effort, int helpers, const StopFlag& stop) {
+            Helped helped(helpers);
+            return window.advance(*held.prover, effort, stop, helped.team);
           },
-          "prover"_a, "effort"_a, "stop"_a, WithoutGil());
+          "prover"_a, "effort"_a, "helpers"_a, "stop"_a, WithoutGil());
 }
 
 }  // namespace qc

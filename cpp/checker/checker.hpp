@@ -2,8 +2,8 @@
 // This folder includes nothing from the others.
 #pragma once
 
-#include "checker/graph.hpp"
-#include "checker/semidefinite.hpp"
+#include "graph.hpp"
+#include "semidefinite.hpp"
 
 namespace checker {
 
@@ -19,14 +19,19 @@ class Checker {
     // A set's i-th vertex lies at place i or later, and has no more inner neighbours than those do.
     const int n = graph_.size();
     std::vector<Number> most(n + 1);
-    for (int v = n - 1; v >= 0; --v) most[v] = std::max<Number>(most[v + 1], graph_.inner(v).size());
+    for (int v = n - 1; v >= 0; --v)
+      most[v] = std::max<Number>(most[v + 1], graph_.inner(v).size());
     floors_ = {0};
     for (int i = 0; i < n; ++i) floors_.push_back(floors_[i] + std::max<Number>(0, i - most[i]));
 
     while ((size_ = input_.number(0, std::min(n, kMostVertices), "a rung's size")) > 0) {
       budget_ = input_.number(floors_[size_], size_ * (size_ - 1) / 2 - 1, "a rung's budget");
       // Without any one member, a set misses at least the floor below.
-      cap_ = std::min<Number>(budget_ - floors_[size_ - 1], size_ - 1);
+      const Number loosest = std::min<Number>(budget_, size_ - 1);
+      cap_ = input_.number(std::min(budget_ - floors_[size_ - 1], loosest), loosest, "a cap");
+      used_floors_.clear();
+      for (int s = 0; s <= cap_; ++s)
+        used_floors_.push_back(input_.number(0, floors_[s], "a floor"));
       check_rung();
       // Leave out each member of a set of s in turn: each missing edge stays in s − 2 of these.
       Number floor = budget_ + 1;
@@ -45,6 +50,7 @@ class Checker {
   // Every set has a last vertex, its root. So a rung holds once each root is refuted.
   void check_rung() {
     std::vector<bool> done(graph_.size());
+    int covered = 0;  // the roots below lie in a window, with all that comes before them
     window_.clear();
     while (const Number part = input_.number(kEnd, kWindow, "the kind of a part")) {
       if (part == kRoot) {
@@ -61,9 +67,9 @@ class Checker {
       node.need = {size_, 0};
       check_tree(std::move(node), true);
       window_ = std::move(window);
-      for (int v = 0; v < std::ssize(window_) && window_[v] == v; ++v) done[v] = true;
+      while (covered < std::ssize(window_) && window_[covered] == covered) ++covered;
     }
-    for (int root = 0; root < graph_.size(); ++root) {
+    for (int root = covered; root < graph_.size(); ++root) {
       if (!done[root]) check_root(root, false);
     }
   }
@@ -82,7 +88,7 @@ class Checker {
     Number fewest = kMostVertices;
     for (int s = 0; s <= cap_; ++s) {
       const int need = size_ - 1 - s, by_cap = std::max(0, need + 1 - cap_);
-      Number cost = s + floors_[s], wanted = s;
+      Number cost = s + used_floors_[s], wanted = s;
       int links = static_cast<int>(strangers.size());
       while (wanted > 0 && --links >= by_cap) {
         const Number count = links > 0 ? std::min(wanted, std::ssize(strangers[links])) : wanted;
@@ -248,7 +254,7 @@ class Checker {
 
   Input& input_;
   Graph graph_;
-  std::vector<Number> floors_;
+  std::vector<Number> floors_, used_floors_;  // all that are proven, and those that the rung quotes
   int size_ = 0, cap_ = 0;
   Number budget_ = 0;
   Vertices window_;  // the last of this rung: no solution lies within it

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "checker/node.hpp"
+#include "node.hpp"
 
 namespace checker {
 

@@ -6,7 +6,7 @@
 
 #include <limits>
 
-#include "checker/checker.hpp"
+#include "checker.hpp"
 
 namespace checker {
 namespace {

@@ -7,7 +7,7 @@
 #include <numeric>
 #include <vector>
 
-#include "checker/input.hpp"
+#include "input.hpp"
 
 namespace checker {
 
@@ -30,7 +30,8 @@ enum Role : Small { kNear, kFar, kMember, kDropped };
 constexpr Role kGroups[] = {kNear, kFar};
 
 // A node's *sets* hold its members and `need` candidates of each group. Such a set is a *solution*
-// if it misses at most `budget` edges, and no member misses more than `cap`. Nothing below loses one.
+// if it misses at most `budget` edges, and no member misses more than `cap`. Nothing below loses
+// one.
 struct Node {
   std::shared_ptr<const Matrix> matrix;
   std::vector<Role> role;

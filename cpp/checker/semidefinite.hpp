@@ -1,7 +1,7 @@
 // The semidefinite step: a lower bound on a node's missing edges that is linear in its candidates.
 #pragma once
 
-#include "checker/node.hpp"
+#include "node.hpp"
 
 namespace checker {
 

@@ -4,10 +4,11 @@ namespace certifying {
 
 using Floats = float __attribute__((vector_size(QC_VECTOR_BYTES)));
 
-// Rows are padded with zeros to whole vectors.
+inline Floats at(const float* row) { return *reinterpret_cast<const Floats*>(row); }
+
+// Rows are aligned, and padded with zeros to whole vectors.
 inline float dot(const float* a, const float* b, int length) {
   constexpr int kWidth = QC_VECTOR_BYTES / sizeof(float);
-  const auto at = [](const float* row) { return *reinterpret_cast<const Floats*>(row); };
   Floats even{}, odd{};
   int k = 0;
   for (; k + kWidth < length; k += 2 * kWidth) {

@@ -23,9 +23,9 @@ Slice Sweep::advance(Prover& prover, const Claim& claim, Count effort, Count pat
                      const StopFlag& stop) {
   Slice all;
   while (all.effort < effort && all.found.empty() && !stop.raised()) {
-    if ((next = prover.next_root(claim, next, last)) < last) break;
+    if ((next = prover.next_root(claim, next, stride)) < 0) break;
     OpenRoot root;
-    root.root = next--;
+    root.root = std::exchange(next, next - stride);
     Slice one = prover.advance(claim, root, patience, stop);
     all.effort += one.effort;
     all.found = std::move(one.found);

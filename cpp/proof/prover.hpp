@@ -1,4 +1,5 @@
-// The certifying search by counting: propagation exactly as the checker's, and branches written out.
+// The certifying search by counting: propagation exactly as the checker's, and branches written
+// out.
 #pragma once
 
 #include <memory>
@@ -32,8 +33,8 @@ class Prover {
  public:
   virtual ~Prover() = default;
 
-  // The next root, from `first` down to `last`, that may need steps. Below `last` if there is none.
-  virtual Vertex next_root(const Claim& claim, Vertex first, Vertex last) const = 0;
+  // The next root, of first, first − stride and so on, that may need steps. Negative if none.
+  virtual Vertex next_root(const Claim& claim, Vertex first, Vertex stride) const = 0;
 
   // Writes the root's next steps, for about this much effort.
   virtual Slice advance(const Claim& claim, OpenRoot& root, Count effort, const StopFlag& stop) = 0;
@@ -47,9 +48,9 @@ class Prover {
 std::unique_ptr<Prover> make_prover(const Ranked& graph, std::span<const Vertex> ego_cores,
                                     Path path);
 
-// Roots from `next` down to `last`. Each has `patience`, and is then set aside with its steps.
+// Roots from `next` down, in strides. Each has `patience`, and is then set aside with its steps.
 struct Sweep {
-  Vertex next = 0, last = 0;
+  Vertex next = 0, stride = 1;
   std::vector<std::pair<OpenRoot, std::string>> hard;
 
   Slice advance(Prover& prover, const Claim& claim, Count effort, Count patience,

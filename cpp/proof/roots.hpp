@@ -22,9 +22,8 @@ class RootProver final : public proof::Prover {
         links_(graph.size()),
         roll_(proof::kMostVertices) {}
 
-  Vertex next_root(const proof::Claim& claim, Vertex first, Vertex last) const override {
-    const int cap = claim.cap();
-    while (first >= last && !may_hold(first, claim.size - 1 - cap, cap)) --first;
+  Vertex next_root(const proof::Claim& claim, Vertex first, Vertex stride) const override {
+    while (first >= 0 && !may_hold(first, claim.size - 1 - claim.cap, claim.cap)) first -= stride;
     return first;
   }
 
@@ -62,7 +61,7 @@ class RootProver final : public proof::Prover {
     begin(candidates, {}, {}, meter);
     if (need < 0 || !set_needs(claim.size, 0)) return false;
     for (int i = 1; i <= given; ++i) trial_.take(kNear, matrix_.size() - i);
-    if (!trees_.propagation.run(trial_, claim.budget, claim.cap(), meter)) return false;
+    if (!trees_.propagation.run(trial_, claim.budget, claim.cap, meter)) return false;
     members.assign(trial_.roll().begin(), trial_.roll().end());
     candidates.clear();
     trial_.list_vertices(candidates);
@@ -99,7 +98,7 @@ class RootProver final : public proof::Prover {
 
   // Fills `near_`, `far_` and `fewest_links_`. False if they are too many for the format.
   bool extract(const proof::Claim& claim, Vertex root, Meter& meter) {
-    const int cap = claim.cap(), need = claim.size - 1 - cap;
+    const int cap = claim.cap, need = claim.size - 1 - cap;
     const auto inner = graph_.inner_neighbours(root);
     fewest_links_.clear();
     if (std::ssize(inner) >= proof::kMostVertices) return false;
@@ -171,7 +170,7 @@ class RootProver final : public proof::Prover {
 
   // The fewest links that one of s strangers may have, or kRefuted if no set has s of them.
   int fewest_links(const proof::Claim& claim, Vertex root, int s, Meter& meter) {
-    const int cap = claim.cap(), need = claim.size - 1 - s, by_cap = std::max(0, need + 1 - cap);
+    const int cap = claim.cap, need = claim.size - 1 - s, by_cap = std::max(0, need + 1 - cap);
     if (!may_hold(root, need, cap)) return kRefuted;
     Count left = claim.budget - s - claim.floors[s];
     int wanted = s, links = static_cast<int>(with_links_.size());

@@ -15,14 +15,13 @@ using Vertices = std::vector<Vertex>;
 
 inline constexpr int kMostVertices = 8192;  // of a subproblem, by the format
 
-// No set of `size` vertices misses at most `budget` edges. The floors are all that the certificate
-// has proven so far, and no more: the checker's nodes must be the search's.
+// No set of `size` vertices misses at most `budget` edges. No member of one could miss more
+// than `cap`, and any s ≤ cap vertices miss at least floors[s].
 struct Claim {
   int size = 0;
   Count budget = 0;
+  int cap = 0;
   std::vector<Count> floors;
-
-  int cap() const { return static_cast<int>(std::min<Count>(budget - floors[size - 1], size - 1)); }
 };
 
 enum Part { kEnd, kRoot, kWindow };

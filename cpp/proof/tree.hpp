@@ -7,7 +7,7 @@ class TreeWriter {
   void run(Node& start, proof::OpenNode path, const proof::Claim& claim, proof::OpenRoot& root,
            proof::Slice& slice, Meter& meter) {
     path_ = std::move(path);
-    budget_ = claim.budget, cap_ = claim.cap();
+    budget_ = claim.budget, cap_ = claim.cap;
     root_ = &root, slice_ = &slice, meter_ = &meter;
     at(0).copy_from(start);
     explore(0);

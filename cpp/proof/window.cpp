@@ -54,7 +54,8 @@ class Window::Turn {
     }
     if (!stalled) return window_.open_.push_back(std::move(node));
     const auto distance = [](float share) { return std::abs(share - kBranchingShare); };
-    branch(node, std::ranges::min_element(relaxation.share, {}, distance) - relaxation.share.begin());
+    branch(node,
+           std::ranges::min_element(relaxation.share, {}, distance) - relaxation.share.begin());
   }
 
   Slice slice;
@@ -90,7 +91,8 @@ class Window::Turn {
   // with which Q is likelier to factorise, and on coarser rounding.
   std::optional<Hint> hint_for(Node& node, double bound) {
     constexpr int kAttempts = 3;
-    const double leeway = std::max(0.01, bound > budget_ ? bound - budget_ : (budget_ - bound) / 12);
+    const double leeway =
+        std::max(0.01, bound > budget_ ? bound - budget_ : (budget_ - bound) / 12);
     node.relaxation->widen_shift(leeway / 2);
     for (int attempt = 0; attempt < kAttempts && !work.stop.raised(); ++attempt) {
       auto hint = make_hint(node.problem, *node.relaxation, budget_, leeway, window_.path_, work);
@@ -112,7 +114,8 @@ class Window::Turn {
     without[pivot] = Fate::dropped;
     node.history.clear();
     std::size_t waiting = 0;
-    for (const Node& each : window_.open_) waiting += each.relaxation ? each.relaxation->bytes() : 0;
+    for (const Node& each : window_.open_)
+      waiting += each.relaxation ? each.relaxation->bytes() : 0;
     open(node, without, waiting < kWaitingBytes);
     open(node, with, true);
   }
