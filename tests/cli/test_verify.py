@@ -4,6 +4,7 @@ import pytest
 from support.command import EXAMPLE, command
 
 TRIANGLE = ["Valjean", "Cosette", "Marius"]
+WEAK = [*TRIANGLE, "Labarre"]
 
 
 @pytest.fixture
@@ -56,6 +57,10 @@ def test_a_plain_list_of_labels(check, separator):
         (saved({"vertices": TRIANGLE, "size": 3}, contains=["Javert"]), "lacks Javert"),
         (saved({"vertices": ["Marius", "Napoleon"], "size": 2}, connected=True), "not connected"),
         (saved(*[{"vertices": TRIANGLE, "size": 3}] * 2, name="top"), "overlaps"),
+        (saved(*[{"vertices": TRIANGLE, "gamma": 1}] * 2, name="top", overlap=True), "earlier"),
+        ({"vertices": TRIANGLE, "degrees": [2, 2, 1]}, "degrees"),
+        ({"vertices": TRIANGLE, "edges": 10**400}, "says edges"),
+        (saved({"vertices": WEAK, "gamma": "1/2"}, member_gamma="1/2"), "Labarre, with 1 of 3"),
     ],
 )
 def test_a_false_claim_fails(check, content, fault):
@@ -86,3 +91,23 @@ def test_what_cannot_be_checked_is_refused(check, content, cause):
     status, out, err = check(content)
     assert (status, out) == (1, "")
     assert cause in err
+
+
+def test_the_member_rule_needs_no_gamma(check):
+    status, out, _ = check(" ".join(WEAK), "--member-gamma", "1/3")
+    assert status == 0
+    assert "gamma 1/3 and member gamma 1/3" in out
+    assert check(" ".join(WEAK), "--member-gamma", "0.34").status == 1
+    assert check(" ".join(WEAK), "--member-gamma", "1/3", "--gamma", "0.7").status == 1
+
+
+def test_overlapping_groups_may_share_vertices(check):
+    groups = {"vertices": TRIANGLE}, {"vertices": ["Valjean", "Javert", "Fantine"]}
+    assert check(saved(*groups, name="top", overlap=True), "--gamma", 1).status == 0
+
+
+@pytest.mark.parametrize("name", ["solve.json", "solve.csv", "top.json", "top.csv", "profile.json"])
+def test_released_results_pass(shared, name):
+    flags = ["--gamma", "0.8"] * name.endswith("csv")
+    graph = shared / "graphs/polbooks.mtx.gz"
+    assert command("verify", graph, shared / "released" / name, *flags).status == 0

@@ -1,26 +1,17 @@
 """The command `verify`."""
 
 import json
-import math
-from collections.abc import Iterator
 from fractions import Fraction
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
 from quasiclique.cli.flags import JsonFlag
 from quasiclique.cli.source import GraphSource
 from quasiclique.model.errors import InputError
-from quasiclique.model.gamma import allowed_missing, gamma_text, parse_gamma
+from quasiclique.model.gamma import gamma_text, parse_gamma
 from quasiclique.model.printable import printable
-from quasiclique.model.question import json_fraction, whole_number
 
-if TYPE_CHECKING:
-    from quasiclique.model.graph import Graph
-    from quasiclique.questions.verify import Verification
-    from quasiclique.report.loading import Claims
-
-_COUNTS = ("size", "edges", "missing_edges", "density", "connected")
 _SCOPE = "This checks the set, not the proof that no better one exists."
 
 
@@ -39,83 +30,61 @@ def verify(
             "--gamma", "-g", metavar="G", help="The density to check, if not the saved one."
         ),
     ] = None,
+    member_gamma: Annotated[
+        str | None,
+        typer.Option(
+            metavar="G", help="The share of the others that each member must be adjacent to."
+        ),
+    ] = None,
+    proof: Annotated[
+        str | None,
+        typer.Option(metavar="PATH", help="Also check this certificate of the result's bound."),
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Recount a result against the graph. Checks the set, not the proof."""
+    """Recount a result against the graph, and with --proof check that no better one exists."""
+    from quasiclique.questions import auditing
+    from quasiclique.questions.checking import check_proof
     from quasiclique.report.loading import load_claims
 
     share = None if gamma is None else parse_gamma(gamma)
+    each = None if member_gamma is None else parse_gamma(member_gamma, "member_gamma")
     graph = source.read()
     claims = load_claims(result, set(map(str, graph.labels)))
-    if share is None and any(each.keys() == {"vertices"} for each in claims.results):
+    report = None if proof is None else check_proof(graph, proof)
+    if report is not None:
+        claims = auditing.with_question_of(report, claims)
+    elif not (share or each) and any(c.keys() <= {"vertices", "status"} for c in claims.results):
         raise InputError(f"{result} does not say which density to check: give --gamma")
-    checks = list(_check_all(graph, claims, share))
-    valid = not any(check["faults"] for check in checks)
+    checks = list(auditing.audit_sets(graph, claims, share, each))
+    proven = None if report is None else auditing.audit_proof(report, claims, checks)
+    valid = not any(check["faults"] for check in checks) and not (proven and proven["faults"])
 
     if as_json:
-        print(json.dumps({"valid": valid, "proof_checked": False, "results": checks}))
+        record = {"valid": valid, "proof_checked": proven is not None, "results": checks}
+        print(json.dumps(record | ({"proof": proven} if proven else {})))
     else:
         for number, check in enumerate(checks, 1):
             print(f"set {number}: " * (len(checks) > 1) + printable(_in_words(check)))
-        print(_SCOPE if checks else "The result holds no set to check.")
+        if proven is None:
+            print(_SCOPE if checks else "The result holds no set to check.")
+        elif proven["faults"]:
+            print(printable(f"proof FAILED: {'; '.join(proven['faults'])}"))
+        else:
+            print("proof ok:", auditing.proven_in_words(proven["question"], proven["upper_bound"]))
     if not valid:
         raise typer.Exit(1)
 
 
-def _check_all(
-    graph: "Graph", claims: "Claims", share: Fraction | None
-) -> Iterator[dict[str, Any]]:
-    from quasiclique.questions.verify import recount
-
-    question = claims.question
-    required = question.get("contains", [])
-    labels = [*required, *(label for claim in claims.results for label in claim["vertices"])]
-    vertex = dict(zip(labels, graph._vertices_of(labels), strict=True))
-    taken: set[int] = set()
-    for claim in claims.results:
-        saved = claim.get("gamma") or question.get("gamma")
-        gamma = share or (parse_gamma(saved, "the saved gamma") if saved else None)
-        members = {vertex[label] for label in claim["vertices"]}
-        counts = recount(graph, members, gamma or Fraction(0))
-        faults = [*_miscounts(claim, counts)]
-        if members or claim.get("status", "optimal") == "optimal":  # others may have found no set
-            faults += _breaches(question, counts)
-            faults += [f"it lacks {label}" for label in required if vertex[label] not in members]
-        if question.get("name") == "top" and members & taken:
-            faults.append("it overlaps an earlier group")
-        taken |= members
-        yield {name: getattr(counts, name) for name in _COUNTS} | {
-            "gamma": json_fraction(gamma) if gamma else None,
-            "faults": faults,
-        }
-
-
-def _miscounts(claim: dict[str, Any], counts: "Verification") -> Iterator[str]:
-    """Where the file's own figures are not the graph's."""
-    for name in _COUNTS:
-        counted = getattr(counts, name)
-        claimed = claim.get(name, counted)
-        if not (isinstance(claimed, int | float) and math.isclose(claimed, counted, rel_tol=1e-12)):
-            yield f"the file says {name} is {json.dumps(claimed)}, not {json.dumps(counted)}"
-
-
-def _breaches(question: dict[str, Any], counts: "Verification") -> Iterator[str]:
-    """Where the set is not what was asked for."""
-    if not counts.qualifies:
-        allowed = allowed_missing(counts.gamma, counts.size)
-        yield f"gamma {gamma_text(counts.gamma)} allows only {allowed} missing"
-    if "k" in question and counts.missing_edges > whole_number("k", question["k"], least=0):
-        yield f"k allows only {question['k']} missing"
-    if question.get("size", counts.size) != counts.size:
-        yield f"{question['size']} vertices were asked for"
-    if question.get("connected") and not counts.connected:
-        yield "it is not connected"
-
-
 def _in_words(check: dict[str, Any]) -> str:
     counts = "{size} vertices, {edges} edges, {missing_edges} missing".format(**check)
+    if "weight" in check:
+        counts += ", weight {weight:.10g}, weighted density {weighted_density:.6g}".format(**check)
     if check["faults"]:
         return f"FAILED: {counts}; {'; '.join(check['faults'])}"
-    if check["gamma"]:
-        return f"ok: {counts}; qualifies at gamma {gamma_text(Fraction(check['gamma']))}"
-    return f"ok: {counts}"
+    shares = [
+        f"{name.replace('_', ' ')} {gamma_text(Fraction(check[name]))}"
+        for name in ("gamma", "member_gamma")
+        if check[name]
+    ]
+    return f"ok: {counts}" + f"; qualifies at {' and '.join(shares)}" * bool(shares)

@@ -76,7 +76,7 @@ def certified(
             bound = graph.vertex_count if size is None else math.comb(size, 2)
             if size is not None and size > graph.vertex_count:
                 bound = 0
-            elif whole and graph.vertex_count:
+            elif whole and bound:
                 target = _Target(Knowledge(ranked, _allowed(question), run), size)
                 vertices = target.pursue(found, file.write, run, settings or Settings())
                 bound = target.bound
@@ -100,6 +100,12 @@ class _Target:
             return self.known.upper_bound
         return math.comb(self.size, 2) - self.known.floors[self.size]
 
+    @property
+    def _best_value(self) -> int:
+        if self.size is None:
+            return self.known.largest
+        return math.comb(self.size, 2) - self.known.records.missing(self.size)
+
     def goal(self, ease: float) -> Goal | None:
         """What would prove the best set optimal, or lies the share `ease` of the way back."""
         known = self.known
@@ -118,11 +124,10 @@ class _Target:
         run.report(phase="certificate", upper_bound=self.bound)
         start = ranked.from_original(found.vertices)
         known.offer(start)
-        if self.size is None:
-            proven = found.upper_bound == len(start)
-        else:
-            proven = found.upper_bound == math.comb(self.size, 2) - known.records.missing(self.size)
-        share = _FALLBACK_SHARE * (run.time_limit < math.inf) if proven else _FALLBACK_SHARE_UNPROVEN
+        proven = found.upper_bound == self._best_value
+        share = (
+            _FALLBACK_SHARE * (run.time_limit < math.inf) if proven else _FALLBACK_SHARE_UNPROVEN
+        )
         if self.goal(0) and not run.stopped:
             if settings.heuristics:
                 known.survey(start)
@@ -132,8 +137,9 @@ class _Target:
             ):
                 while not run.stopped and climb.advance():
                     run.report(size=self.size or known.largest, upper_bound=self.bound)
-        best = known.records.vertices(known.largest if self.size is None else self.size)
-        return ranked.to_original(best)
+        if self._best_value > found.upper_bound:
+            raise RuntimeError("a set beats the search's bound. This is a bug: report it.")
+        return ranked.to_original(known.records.vertices(self.size or known.largest))
 
 
 def _allowed(question: Question) -> Callable[[int], int]:

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import repeat
 
 from quasiclique.io import as_graph
 from quasiclique.model.errors import InputError
@@ -17,9 +18,10 @@ class Verification:
     Attributes
     ----------
     qualifies : bool
-        Whether the set holds at least the share `gamma` of its possible edges.
+        Whether the set holds at least the share `gamma` of its possible edges, or of their full
+        weight, and each member has the share `member_gamma` of its own, if that was given.
     gamma : Fraction
-    size, edges, missing_edges, density, connected
+    size, edges, missing_edges, density, connected, min_degree, weight, weighted_density
         As in `Result`.
     """
 
@@ -30,12 +32,21 @@ class Verification:
     missing_edges: int
     density: float
     connected: bool
+    min_degree: int = 0
+    weight: float | None = None
+    weighted_density: float | None = None
 
     def __bool__(self) -> bool:
         return self.qualifies
 
 
-def verify(graph: object, vertices: Iterable[Hashable], gamma: GammaLike) -> Verification:
+def verify(
+    graph: object,
+    vertices: Iterable[Hashable],
+    gamma: GammaLike,
+    *,
+    member_gamma: GammaLike | None = None,
+) -> Verification:
     """Check that a set is a γ-quasi-clique. This checks the set, not the proof that it is largest.
 
     Parameters
@@ -44,6 +55,8 @@ def verify(graph: object, vertices: Iterable[Hashable], gamma: GammaLike) -> Ver
     vertices : iterable of labels
         The set. A label that is repeated counts once.
     gamma : float, str, Decimal or Fraction
+    member_gamma : float, str, Decimal or Fraction, optional
+        The share of the other members that each one must be adjacent to.
 
     Returns
     -------
@@ -61,40 +74,82 @@ def verify(graph: object, vertices: Iterable[Hashable], gamma: GammaLike) -> Ver
     >>> graph = qc.Graph.from_edges([(1, 2), (2, 3)])
     >>> bool(qc.verify(graph, [1, 2, 3], "2/3")), bool(qc.verify(graph, [1, 2, 3], 0.67))
     (True, False)
+    >>> bool(qc.verify(graph, [1, 2, 3], "2/3", member_gamma=0.6))
+    False
     """
     share = parse_gamma(gamma)
+    each = None if member_gamma is None else parse_gamma(member_gamma, "member_gamma")
     if isinstance(vertices, str | bytes) or not isinstance(vertices, Iterable):
         kind = type(vertices).__name__
         raise InputError(
             f"vertices must be labels in a list, such as result.vertices, not a {kind}"
         )
     graph = as_graph(graph)
-    return recount(graph, graph._vertices_of(list(vertices)), share)
+    return Recount(graph, graph._vertices_of(list(vertices))).verification(share, each)
 
 
-def recount(graph: Graph, vertices: Iterable[int], gamma: Fraction) -> Verification:
-    """`verify`, for the graph's own vertex numbers. At γ = 0 it only counts."""
-    members = {int(v) for v in vertices}
-    inside = {
-        v: members.intersection(graph._targets[graph._offsets[v] : graph._offsets[v + 1]].tolist())
-        for v in members
-    }
-    edges = sum(map(len, inside.values())) // 2
-    pairs = len(members) * (len(members) - 1) // 2
+class Recount:
+    """A set's edges, with their weights, counted from the graph.
 
-    unreached = set(members)
-    waiting = [unreached.pop()] if unreached else []
-    while waiting:
-        found = inside[waiting.pop()] & unreached
-        unreached -= found
-        waiting += found
+    A pair that lies within one of the `earlier` sets counts as no edge.
+    """
 
-    return Verification(
-        qualifies=edges >= gamma * pairs,
-        gamma=gamma,
-        size=len(members),
-        edges=edges,
-        missing_edges=pairs - edges,
-        density=edges / pairs if pairs else 1.0,
-        connected=not unreached,
-    )
+    def __init__(
+        self, graph: Graph, vertices: Iterable[int], earlier: Iterable[set[int]] = ()
+    ) -> None:
+        members = {int(v) for v in vertices}
+        shared = [part for each in earlier if len(part := members & each) > 1]
+        self._graph = graph
+        self._links: dict[int, dict[int, int]] = {}
+        for v in members:
+            arcs = slice(graph._offsets[v], graph._offsets[v + 1])
+            free = (
+                members.difference(*(part for part in shared if v in part)) if shared else members
+            )
+            weights = repeat(1) if graph._weights is None else graph._weights[arcs].tolist()
+            pairs = zip(graph._targets[arcs].tolist(), weights, strict=False)
+            self._links[v] = {u: weight for u, weight in pairs if u in free}
+
+    def degree(self, vertex: int) -> int:
+        return len(self._links[vertex])
+
+    def density(self) -> Fraction:
+        """The mean weight of a pair, which is what γ is compared with."""
+        size = len(self._links)
+        total = sum(sum(links.values()) for links in self._links.values())
+        return Fraction(total, size * (size - 1) * self._graph._unit) if size > 1 else Fraction(1)
+
+    def below(self, member_gamma: Fraction | None) -> list[int]:
+        """The members that break the member rule, the weakest first."""
+        if member_gamma is None:
+            return []
+        least = member_gamma * (len(self._links) - 1) * self._graph._unit
+        sums = sorted((sum(links.values()), v) for v, links in self._links.items())
+        return [v for total, v in sums if total < least]
+
+    def verification(self, gamma: Fraction, member_gamma: Fraction | None = None) -> Verification:
+        """The counts, and whether they qualify."""
+        size, degrees = len(self._links), [len(links) for links in self._links.values()]
+        edges, pairs = sum(degrees) // 2, size * (size - 1) // 2
+        density, weighted = self.density(), self._graph._weights is not None
+        return Verification(
+            qualifies=density >= gamma and not self.below(member_gamma),
+            gamma=gamma,
+            size=size,
+            edges=edges,
+            missing_edges=pairs - edges,
+            density=edges / pairs if pairs else 1.0,
+            connected=self._is_connected(),
+            min_degree=min(degrees, default=0),
+            weight=float(density * pairs * self._graph._full_weight) if weighted else None,
+            weighted_density=float(density) if weighted else None,
+        )
+
+    def _is_connected(self) -> bool:
+        unreached = set(self._links)
+        waiting = [unreached.pop()] if unreached else []
+        while waiting:
+            found = [u for u, w in self._links[waiting.pop()].items() if w > 0 and u in unreached]
+            unreached.difference_update(found)
+            waiting += found
+        return not unreached

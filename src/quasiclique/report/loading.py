@@ -74,16 +74,19 @@ def _is_labels(value: object) -> bool:
 
 
 def _from_table(text: str, delimiter: str, path: str) -> Claims:
-    groups: dict[str, list[str]] = {}
+    groups: dict[str, dict[str, Any]] = {}
     reader = csv.reader(io.StringIO(text.lstrip(), newline=""), delimiter=delimiter)
     try:
-        next(reader)
-        for label, group, *_ in filter(None, reader):
+        _, _, *names = next(reader)
+        for label, group, *cells in filter(None, reader):
             unguarded = label.removeprefix("'") if FORMULA.match(label) else label
-            groups.setdefault(group, []).append(unguarded)
+            claim = groups.setdefault(group, {"vertices": []})
+            claim["vertices"].append(unguarded)
+            if status := dict(zip(names, cells, strict=False)).get("status"):
+                claim["status"] = status
     except (csv.Error, ValueError):
         raise InputError(f"{path}, line {reader.line_num}: expected a label and a group") from None
-    return Claims([{"vertices": group} for group in groups.values()])
+    return Claims(list(groups.values()))
 
 
 def _from_labels(text: str, labels: Container[str]) -> Claims:

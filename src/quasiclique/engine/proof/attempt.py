@@ -78,7 +78,9 @@ class Attempt:
         self._workers, self._settings = workers, workers.settings
         self._claim = _core.ProofClaim(claim.size, claim.budget, claim.cap, claim.floors)
         reach = workers.ranked.core_size(claim.size - 1 - claim.cap)
-        self._sweeps = [_core.ProofSweep(reach - 1 - i, workers.count) for i in range(workers.count)]
+        self._sweeps = [
+            _core.ProofSweep(reach - 1 - i, workers.count) for i in range(workers.count)
+        ]
         self._clusters: list[_Cluster] = []
         self._hard_roots = 0
 
@@ -120,7 +122,7 @@ class Attempt:
     def _sweep_task(self, sweep: _core.ProofSweep, cluster: _Cluster | None) -> Task:
         effort, patience = self._settings.slice_effort, self._settings.root_patience
         if cluster is None and self.effort < effort:
-            effort //= 8  # a window on all that is left may be due soon
+            effort = 1 + effort // 8  # a window on all that is left may be due soon
         crowded = len(self._clusters) >= _MOST_CLUSTERS or self._hard_roots >= _MOST_HARD_ROOTS
         patience = effort if cluster or crowded else patience
 
