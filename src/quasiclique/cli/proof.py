@@ -1,10 +1,15 @@
 """The flag `--proof` of the searching commands."""
 
-from typing import TYPE_CHECKING, Annotated
+import os
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from quasiclique.cli.search import OutputFlags
+from quasiclique.cli.source import GraphSource
 from quasiclique.cli.terminal import note
+from quasiclique.model.errors import InputError
 
 if TYPE_CHECKING:
     from quasiclique.questions.result import Result
@@ -15,14 +20,38 @@ ProofFlag = Annotated[
 ]
 
 
-def note_weaker_proof(result: "Result") -> None:
-    """Say so if the search's own bound is better than the one that the certificate proves."""
-    own = result.stats["search_bound"]
-    if own < result.upper_bound:
-        cause = (
-            "is at the limits of its format" if result.status == "heuristic" else "was cut short"
-        )
-        note(
-            f"the certificate {cause}. It proves the bound of {result.upper_bound} that is shown; "
-            f"the search reached {own} without one"
-        )
+def proving(
+    ask: Callable[..., "Result"], proof: str | None, source: GraphSource, outputs: OutputFlags
+) -> Callable[..., "Result"]:
+    """`ask`, with its certificate going to `proof`, and a note if that is weaker than it."""
+    if proof is None:
+        return ask
+    for other in source.path, *(outputs.output or ()), *(outputs.plot or ()):
+        if _real(other) == _real(proof):
+            raise InputError(f"cannot write the proof to {proof}: the command also uses that file")
+
+    def ask_with_proof(*arguments: Any, **terms: Any) -> "Result":
+        try:
+            result = ask(*arguments, proof=proof, **terms)
+        except KeyboardInterrupt as interrupt:
+            if best := getattr(interrupt, "result", None):
+                _note_if_weaker(best)
+            raise
+        _note_if_weaker(result)
+        return result
+
+    return ask_with_proof
+
+
+def _real(path: str) -> str:
+    return os.path.realpath(os.path.expanduser(path))
+
+
+def _note_if_weaker(result: "Result") -> None:
+    own, proven = result.stats["search_bound"], result.upper_bound
+    if result.status == "heuristic":
+        note(f"a subproblem is too large for a certificate, which proves only a bound of {proven}")
+    elif not result.optimal and result.status != "infeasible":
+        note(f"the certificate was cut short, and proves a bound of {proven}")
+    if own < proven:
+        note(f"without a certificate, the search reached a bound of {own}")
