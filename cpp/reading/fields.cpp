@@ -144,7 +144,7 @@ std::optional<double> parse_real(std::string_view field, bool decimal_comma) {
   *end = '\0';
   if (field.find_first_of("xX") != field.npos) return std::nullopt;  // strtod would take hex
   if (decimal_comma || thousands == '.') std::replace(copy, end, ',', '.');
-  std::replace(copy, end, 'D', 'e');
+  std::replace_if(copy, end, [](char c) { return c == 'D' || c == 'd'; }, 'e');
   char* parsed = nullptr;
   value = std::strtod(copy, &parsed);
   return parsed == end ? std::optional(value) : std::nullopt;

@@ -94,7 +94,13 @@ def test_a_long_reading_shows_progress_when_asked(run, monkeypatch):
 @pytest.mark.skipif(os.name != "posix", reason="needs SIGINT")
 def test_ctrl_c_ends_a_reading():
     command = [sys.executable, "-m", "quasiclique", "info", "-"]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+    # A suite that a script starts in the background ignores SIGINT, and so would its children.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        process = subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE)
+    finally:
+        signal.signal(signal.SIGINT, inherited)
+    with process:
         process.stdin.write(b"1 2\n" * 100_000)  # more than a pipe holds, so the reading has begun
         process.stdin.flush()
         process.send_signal(signal.SIGINT)

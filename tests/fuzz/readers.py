@@ -1,4 +1,4 @@
-"""Fuzzes the readers with damaged files of every format whose parser is ours.
+"""Fuzzes the readers with damaged files of every format that has a reader of ours.
 
 A reader may give a well-formed graph or raise InputError. Anything else is a fault, and the input
 that caused it is printed. Usage: python tests/fuzz/readers.py ROUNDS SEED
@@ -13,6 +13,7 @@ import tarfile
 import zipfile
 
 import numpy as np
+from scipy import sparse
 
 from quasiclique import InputError
 from quasiclique.io import job, text
@@ -29,8 +30,11 @@ OPTIONS = [
     *[{}] * 6,
     *({"min_weight": 1}, {"weight_column": 3, "min_weight": 1}, {"bipartite": True}),
     *({"columns": "2,1"}, {"columns": "source,target"}, {"format": "edgelist"}),
+    *({"weighted": True, "full_weight": 9}, {"max_weight": 1, "absolute": True}, {"mutual": True}),
+    *({"shared": 1}, {"shared": 1, "weighted": True}, {"missing": ["1", "a"]}),
+    {"weighted": True, "full_weight": 9, "mutual": True, "missing": ["b"], "min_weight": 1},
 ]
-OURS = [name for name in FORMATS if name not in ("xlsx", "parquet", "mat")]
+OURS = [name for name in FORMATS if name not in ("xlsx", "parquet", "mat", "dot")]
 
 
 def archives():
@@ -43,6 +47,26 @@ def archives():
     return zipped.getvalue(), tarred.getvalue()[:1536], gzip.compress(EDGES, mtime=0)
 
 
+def arrays():
+    def saved(save, *arguments, **keywords):
+        save(file := io.BytesIO(), *arguments, **keywords)
+        return file.getvalue()
+
+    matrix = sparse.csr_array(np.eye(4, k=1, dtype=np.int8))
+    parts = {f"adj_{key}": getattr(matrix, key) for key in ("data", "indices", "indptr", "shape")}
+    return (
+        saved(np.save, matrix.toarray()),
+        saved(np.save, np.array([["a", "b"], ["b", "c"], ["c", "d"]])),
+        saved(np.savez, **parts, node_names=list("abcd")),
+        saved(sparse.save_npz, matrix.tocoo()),
+    )
+
+
+# Each of these starts a process, so they are drawn seldom.
+SLOW_SEEDS = [
+    b'strict digraph "g" { edge [weight=2]; 1 [label="x"]; 1 -> { 2 "3" } -> <4> [dir=both] }',
+    struct.pack("<5i2s9d", 2, 3, 3, 0, 2, b"A", 1, 2, 3, 2, 3, 3, 1, 1, 0),
+]
 SEEDS = [
     EDGES,
     b"5 5\n" + EDGES,
@@ -75,12 +99,32 @@ SEEDS = [
     b'<gexf><graph><nodes><node id="0" label="a"/></nodes><edges><edge source="0" target="1">'
     b'<attvalues><attvalue for="weight" value="2"/></attvalues></edge></edges></graph></gexf>',
     struct.pack("<10I", 4, 3, 4, 1, 2, 1, 1, 0, 2, 1),
+    b'<graph directed="1"><node id="1" label="a"><att><graph><node xlink:href="#2"/></graph></att>'
+    b'</node><edge source="1" target="2"><att name="weight" value="2"/></edge></graph>',
+    b'{"directed": true, "nodes": [{"id": 1}, {"id": [2]}], "links": [{"source": 1, "target": [2],'
+    b' "value": 3}]}',
+    b'{"nodes": [{"name": "a"}, {"name": "b"}], "edges": [{"source": 0, "target": {"index": 1}}]}',
+    b'{"elements": [{"data": {"id": "a"}}, {"data": {"source": "a", "target": "b", "score": 1}}]}',
+    b'[{"CXVersion": "2.0"}, {"attributeDeclarations": [{"edges": {"weight": {"a": "w", "v": 1}}}]}'
+    b', {"nodes": [{"id": 1, "v": {}}]}, {"edges": [{"s": 1, "t": 2, "v": {"w": 2}}]}]',
+    b'[{"metaData": []}, {"nodes": [{"@id": 1, "n": "a"}]}, {"edges": [{"@id": 1, "s": 1, "t": 2}]}'
+    b', {"edgeAttributes": [{"po": [1], "n": "weight", "v": "2"}]}]',
+    b">>graph6<<DQc\n",
+    b":Fa@x^\n",
+    b"# a\nb 0.5\nc\n# b\nc 2\n",
+    b"DL N=3\nFORMAT = LOWERHALF DIAGONAL ABSENT\nLABELS:\na b c\nDATA:\n1\n0 2\n",
+    b"dl nr=2 nc=2 labels embedded data:\nx y\na 1 0\nb 2 1\n",
+    b"dl n=3 format=edgelist1 labels embedded:\ndata:\na b 2\nb c\n",
+    b"dl nr=2, nc=3 format=nodelist2\ndata:\n1 1 2\n2 2 3\n",
+    b"*Partition p\n*Vertices 1\n1\n*Network n\n*Vertices 3 2\n*Edges :1\n1 3 c Red\n3 2 2 [1-2]\n",
+    b"%%MatrixMarket matrix coordinate real skew-symmetric\n3 3 3\n2 1 1d0\n2 1 -2\n3 1 1\n",
+    *arrays(),
     *archives(),
 ]
 
 
 def damaged(rng):
-    data = bytearray(rng.choice(SEEDS))
+    data = bytearray(rng.choice(SLOW_SEEDS if rng.random() < 0.002 else SEEDS))
     for _ in range(rng.choice([1, 1, 2, 3, 8])):
         start = rng.randrange(len(data) + 1)
         stop = start + rng.choice([0, 1, 1, 2, 5, 999])
@@ -100,7 +144,11 @@ def check(graph):
     arcs = sources * count + graph._targets
     assert (np.diff(arcs) > 0).all()
     assert (sources != graph._targets).all()
-    assert np.array_equal(arcs, np.sort(graph._targets * np.int64(count) + sources))
+    reverses = graph._targets * np.int64(count) + sources
+    assert np.array_equal(arcs, np.sort(reverses))
+    if (weights := graph._weights) is not None:
+        assert np.array_equal(weights, weights[np.argsort(reverses)])
+        assert ((weights != 0) & (np.abs(weights.astype(np.int64)) <= 10**6)).all()
 
 
 def main(rounds, seed):

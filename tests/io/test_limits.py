@@ -59,6 +59,19 @@ def test_edges_without_end_stop_at_the_memory():
     assert "of memory" in refusal(Endless(b"1 2\n" * 9999))
 
 
+@pytest.mark.parametrize(
+    ("start", "piece"),
+    [
+        (b'{"links": [', b'{"source": 1, "target": 2},'),
+        (b"graph {", b"a -- b;\n"),
+        (b"# a\n", b"b\n"),
+    ],
+)
+@pytest.mark.usefixtures("small_machine")
+def test_a_text_too_large_to_parse_is_refused_unparsed(start, piece):
+    assert "parsing its" in refusal(Endless(piece * 9999, start))
+
+
 def test_free_memory_is_a_real_figure():
     assert 1 << 20 < limits.free_memory() < 1 << 50
 

@@ -12,17 +12,18 @@ from typing import IO
 
 from quasiclique.io.job import Job, listed, quoted
 from quasiclique.io.limits import MOST_MEMBERS
+from quasiclique.io.recognising import is_npz
 from quasiclique.io.stream import Stream, check_unpacked
 from quasiclique.model.errors import InputError
 
 _NO_GRAPH = re.compile(
     r"^(\.|read_?me|licen[cs]e|copying|citation|change(s|log)|manifest|about\.|meta\.|ent\.|rel\.|thumbs)"
-    r"|\.(html?|md|rst|pdf|docx?|rtf|png|jpe?g|gif|svg|bib|tex|py|r|m|sh|json|ya?ml|n3|log)$"
+    r"|\.(html?|md|rst|pdf|docx?|rtf|png|jpe?g|gif|svg|bib|tex|py|r|m|sh|ya?ml|n3|log)$"
 )
 _ABOUT_VERTICES = re.compile(
     r"(^|[._ -])(nodes?|vertices|nodelist|nodenames?|labels?|names|coords?|features|feat|target"
     r"|types|content|indicator|attrs|attributes|info|notes|description|metadata|readme)"
-    r"[._ -]*(\.\w+)?$|_[bx]\.mtx$"
+    r"[._ -]*(\.\w+)?$|_[bx]\.mtx$|\.json$"
 )
 _A_GRAPH = re.compile(
     r"^out\.|edge|links"
@@ -81,7 +82,7 @@ def refusing_damage(job: Job) -> Iterator[None]:
 
 
 def from_zip(stream: Stream, stack: ExitStack) -> Stream | None:
-    """The graph's member, or nothing if the archive is itself a workbook."""
+    """The graph's member, or nothing if the archive is itself a workbook or an .npz."""
     job = stream.job
     file = stream.keep_as_file(stack)
     with refusing_damage(job):
@@ -91,6 +92,8 @@ def from_zip(stream: Stream, stack: ExitStack) -> Stream | None:
         if {"xl/workbook.xml", "xl/workbook.bin", "content.xml"} & set(names):
             return None
         _check_count(job, len(members))
+        if is_npz(stream.peek(1024)) and all(name.endswith(".npy") for name in names):
+            return None
         return zip_member(stream, archive, members[_choose(job, names, job.take_part())], stack)
 
 

@@ -18,10 +18,13 @@ class Format(NamedTuple):
     options: tuple[str, ...] = ()  # those of `read_graph` that apply
     binary: bool = False  # its reader takes a `Stream`, and not a `Text`
 
-    @property
-    def family(self) -> str:
-        """Naming a text format still lets a binary one of its family be recognised."""
-        return "table" if self.reader.startswith("tables.") else self.name.removesuffix("-binary")
+    has_parts: bool = False  # a path may go on to name one of its graphs
+
+    def may_be_in(self, binary: "Format") -> bool:
+        """Naming a text format still lets a binary file that holds the same be recognised."""
+        if self.reader.startswith("tables."):
+            return "columns" in binary.options
+        return binary.name in (self.name, f"{self.name}-binary")
 
 
 FORMATS = {
@@ -32,7 +35,7 @@ FORMATS = {
         Format("tsv", "a table", "tables.edge_table:read", _TABLE),
         Format("edgelist", "an edge list", "tables.edge_table:read", _TABLE),
         Format("adjacency", "an adjacency matrix", "tables.edge_table:read", _MATRIX),
-        Format("xlsx", "a workbook", "tables.workbook:read", _TABLE, binary=True),
+        Format("xlsx", "a workbook", "tables.workbook:read", _TABLE, binary=True, has_parts=True),
         Format("parquet", "Parquet", "tables.frames:read_parquet", _TABLE, binary=True),
         Format("adjlist", "an adjacency list", "formats.lists:read_adjacency_list"),
         Format("sif", "SIF", "formats.lists:read_sif"),
@@ -40,11 +43,23 @@ FORMATS = {
         Format("dimacs", "DIMACS", "formats.dimacs:read", _WEIGHTS),
         Format("dimacs-binary", "binary DIMACS", "formats.dimacs:read_binary", binary=True),
         Format("metis", "METIS", "formats.metis:read", _WEIGHTS),
-        Format("pajek", "Pajek", "formats.pajek:read", _WEIGHTS),
+        Format("pajek", "Pajek", "formats.pajek:read", (*_WEIGHTS, "shared"), has_parts=True),
         Format("gml", "GML", "formats.gml:read", _ATTRIBUTED),
         Format("graphml", "GraphML", "formats.markup:read", _ATTRIBUTED),
         Format("gexf", "GEXF", "formats.markup:read", _ATTRIBUTED),
-        Format("mat", "a MATLAB file", "formats.matlab:read", _TABLE, binary=True),
+        Format("xgmml", "XGMML", "formats.markup:read", _ATTRIBUTED),
+        Format("json", "node-link JSON", "formats.node_link:read", _ATTRIBUTED),
+        Format("cyjs", "Cytoscape's JSON", "formats.node_link:read", _ATTRIBUTED),
+        Format("cx2", "CX", "formats.node_link:read", _ATTRIBUTED),
+        Format("dot", "DOT", "formats.dot:read", _ATTRIBUTED),
+        Format("graph6", "graph6", "formats.graph6:read", has_parts=True),
+        Format("lgl", "LGL", "formats.lgl:read", _WEIGHTS),
+        Format("dl", "UCINET DL", "formats.ucinet:read", _MATRIX, has_parts=True),
+        Format("npy", "a NumPy array", "formats.arrays:read_npy", _TABLE, binary=True),
+        Format(
+            "npz", "NumPy arrays", "formats.arrays:read_npz", _TABLE, binary=True, has_parts=True
+        ),
+        Format("mat", "a MATLAB file", "formats.matlab:read", _TABLE, binary=True, has_parts=True),
         Format("bin", "a .bin graph", "formats.binary:read", binary=True),
     ]
 }
@@ -59,7 +74,13 @@ _OTHER_NAMES = {
     "mtx": "matrix-market matrixmarket mm",
     "dimacs": "clq col",
     "metis": "graph",
-    "pajek": "net",
+    "pajek": "net paj",
+    "json": "node-link d3",
+    "cyjs": "cytoscape",
+    "cx2": "cx",
+    "dot": "gv graphviz",
+    "graph6": "g6 sparse6 s6",
+    "dl": "ucinet",
     "mat": "matlab",
 }
 

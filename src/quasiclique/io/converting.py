@@ -3,10 +3,12 @@
 import gzip
 import json
 import logging
+import math
 import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, ExitStack, nullcontext
+from fractions import Fraction
 from functools import partial
 from pathlib import PurePath
 from typing import IO, Any
@@ -17,14 +19,15 @@ from numpy.typing import NDArray
 
 from quasiclique.io.catalogue import WRITTEN, canonical_name
 from quasiclique.io.job import counted, quoted
+from quasiclique.io.placeholders import PLACEHOLDERS
 from quasiclique.io.unpacking import compression_module
 from quasiclique.model.atomic import atomic_write
 from quasiclique.model.errors import InputError
-from quasiclique.model.graph import Graph
+from quasiclique.model.graph import FULL_WEIGHT, Graph
 from quasiclique.model.labels import Integers
 
 _COMPRESSIONS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma", ".zst": "zstd"}
-_NEEDS_QUOTES = re.compile(r"""[,;|"\t\n]|^[\s#%{'/<\[*]|\s$|^source$""")
+_NEEDS_QUOTES = re.compile(r"""[,;|"\t\r\n]|^[\s#%{'/<\[*(]|\s$|^source$""")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _log = logging.getLogger("quasiclique")
 
@@ -54,6 +57,9 @@ def write_graph(graph: Graph, target: str, format: str) -> None:
         file = stack.enter_context(_compressing(file, PurePath(target).suffix.lower()))
         for piece in _WRITERS[format](graph):
             file.write(piece.encode() if isinstance(piece, str) else piece)
+    if graph._full_weight != 1:
+        flags = f"--weighted --full-weight {float(graph._full_weight):.15g}"
+        _log.warning("the file does not say what the full weight is, so read it with %s", flags)
 
 
 def _compressing(file: IO[bytes], suffix: str) -> AbstractContextManager[Any]:
@@ -72,11 +78,31 @@ def _lines(
     *,
     larger_first: bool = False,
 ) -> Iterator[str]:
-    """Each edge once, as `line` with its two ends spelled in."""
-    for us, vs in graph._arcs():
+    """Each edge once, as `line` with its two ends spelled in, and then its weight if it has one."""
+    for us, arcs in graph._arc_places():
+        vs = graph._targets[arcs]
         once = us > vs if larger_first else us < vs
-        ends = spell(np.column_stack([us[once], vs[once]]).ravel())
-        yield line * (len(ends) // 2) % tuple(ends.tolist())
+        fields = spell(np.column_stack([us[once], vs[once]]))
+        if graph._weights is not None:
+            weights = _decimals(graph._weights[arcs[once]], graph._full_weight)
+            fields = np.column_stack([fields.astype(object), weights])
+        yield line * len(fields) % tuple(fields.ravel().tolist())
+
+
+def _decimals(millionths: NDArray[np.int32], full_weight: Fraction) -> NDArray[Any]:
+    """Each weight in the input's units, as the shortest decimal that is read back the same."""
+    distinct, places = np.unique(millionths, return_inverse=True)
+    step = float(full_weight / FULL_WEIGHT)
+    exact = shortest = distinct * step
+    finest = 1 - math.floor(math.log10(step))  # digits that are sure to be enough
+    for digits in range(finest, finest - 9, -1):
+        rounded = exact.round(digits)
+        shortest = np.where(np.abs(rounded - exact) < 0.499 * step, rounded, shortest)
+    return np.array([f"{value:.15g}" for value in shortest.tolist()], dtype=object)[places]
+
+
+def _with_weight(graph: Graph, text: str, otherwise: str = "") -> str:
+    return otherwise if graph._weights is None else text
 
 
 def _speller(graph: Graph, escape: Callable[[str], str]) -> Callable[[NDArray[Any]], NDArray[Any]]:
@@ -90,7 +116,10 @@ def _speller(graph: Graph, escape: Callable[[str], str]) -> Callable[[NDArray[An
 
 def _edge_list(graph: Graph, separator: str | None = None) -> Iterator[str]:
     def escape(label: str) -> str:
-        return '"{}"'.format(label.replace('"', '""')) if _NEEDS_QUOTES.search(label) else label
+        if not label or "\0" in label or "\ufeff" in label:
+            raise InputError(f"an edge list cannot hold the label {quoted(label)}; write .mtx")
+        plain = not _NEEDS_QUOTES.search(label) and label not in PLACEHOLDERS
+        return label if plain else '"{}"'.format(label.replace('"', '""'))
 
     numeric = isinstance(graph.labels, range | Integers)
     if lone := int(np.count_nonzero(np.diff(graph._offsets) == 0)):
@@ -103,8 +132,9 @@ def _edge_list(graph: Graph, separator: str | None = None) -> Iterator[str]:
         _log.warning("a label starts with =, +, - or @; in a spreadsheet, import the file as text")
     # The header tells any reader that the first row is an edge, whatever it looks like.
     mark, separator = ("", separator) if separator else ("# ", " " if numeric else "\t")
-    yield f"{mark}source{separator}target\n"
-    yield from _lines(graph, f"%s{separator}%s\n", _speller(graph, escape))
+    names = ["source", "target"] + ["weight"] * (graph._weights is not None)
+    yield f"{mark}{separator.join(names)}\n"
+    yield from _lines(graph, separator.join(["%s"] * len(names)) + "\n", _speller(graph, escape))
 
 
 def _key(graph: Graph, mark: str) -> Iterator[str]:
@@ -116,16 +146,23 @@ def _key(graph: Graph, mark: str) -> Iterator[str]:
 
 
 def _matrix_market(graph: Graph) -> Iterator[str]:
-    yield "%%MatrixMarket matrix coordinate pattern symmetric\n"
+    yield f"%%MatrixMarket matrix coordinate {_with_weight(graph, 'real', 'pattern')} symmetric\n"
     yield from _key(graph, "%")
     yield f"{graph.vertex_count} {graph.vertex_count} {graph.edge_count}\n"
-    yield from _lines(graph, "%d %d\n", lambda vertices: vertices + 1, larger_first=True)
+    yield from _lines(
+        graph,
+        f"%d %d{_with_weight(graph, ' %s')}\n",
+        lambda vertices: vertices + 1,
+        larger_first=True,
+    )
 
 
 def _dimacs(graph: Graph) -> Iterator[str]:
     yield from _key(graph, "c")
     yield f"p edge {graph.vertex_count} {graph.edge_count}\n"
-    yield from _lines(graph, "e %d %d\n", lambda vertices: vertices + 1)
+    yield from _lines(
+        graph, f"e %d %d{_with_weight(graph, ' %s')}\n", lambda vertices: vertices + 1
+    )
 
 
 def _graphml(graph: Graph) -> Iterator[str]:
@@ -137,13 +174,19 @@ def _graphml(graph: Graph) -> Iterator[str]:
     ids = np.array([escape(str(label)) for label in graph.labels], dtype=object)
     yield '<?xml version="1.0" encoding="UTF-8"?>\n'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
+    yield _with_weight(
+        graph, '  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>\n'
+    )
     yield '  <graph edgedefault="undirected">\n'
     yield from (f"    <node id={name}/>\n" for name in ids)
-    yield from _lines(graph, "    <edge source=%s target=%s/>\n", ids.take)
+    rest = _with_weight(graph, '><data key="weight">%s</data></edge>', "/>")
+    yield from _lines(graph, f"    <edge source=%s target=%s{rest}\n", ids.take)
     yield "  </graph>\n</graphml>\n"
 
 
 def _binary(graph: Graph) -> Iterator[bytes]:
+    if graph._weights is not None:
+        raise InputError("a .bin file holds no weights; write .mtx, or leave out --weighted")
     if 2 * graph.edge_count >= 2**32:
         raise InputError(f"a .bin file holds under 2³¹ edges, not {graph.edge_count:,}")
     if graph.labels != range(graph.vertex_count):

@@ -92,6 +92,14 @@ class Edges:
     def code_count(self) -> int:
         return len(rank_codes([block.copy() for block in chain(self._side(0), self._side(1))]))
 
+    def split(self, left: int) -> bool:
+        """Number the vertices from `left` on as a second side. False if an edge lies within one."""
+        for us, vs in zip(self._side(0), self._side(1), strict=True):
+            us[:], vs[:] = np.minimum(us, vs), np.maximum(us, vs) - left
+            if (us >= left).any() or (vs < 0).any():
+                return False
+        return True
+
     def coded_graph(self, labels_of: Callable[[Ends], Labels], *, two_sided: bool) -> Graph:
         """The graph, where ends are codes. `labels_of` turns distinct codes into their labels."""
         self.job.show("numbering the vertices")
@@ -104,7 +112,7 @@ class Edges:
     def graph(self, labels: Labels, right: Labels | None = None) -> Graph:
         """The graph, where ends are vertices. With `right`, second ends count among those."""
         if right is None and self.job.options.shared is not None:
-            right = labels
+            raise self.job.error("it has one kind of vertex, and --shared needs two")
         return self._graph([labels] if right is None else [labels, right], declared=True)
 
     def _graph(self, sides: list[Labels], *, declared: bool) -> Graph:

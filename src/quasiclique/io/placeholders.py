@@ -10,11 +10,11 @@ from quasiclique.io.sides import Labels
 from quasiclique.model.labels import Integers, Names, integer_labels, locate, select, typed_labels
 
 # As R, pandas, SQL and spreadsheets write them. Case counts: Na is sodium.
-_USUAL = frozenset(
+PLACEHOLDERS = frozenset(
     {"-", "--", ".", "?", "\\N", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null"}
     | {"Null", "(null)", "None", "none", "NONE", "undefined", "unknown", "Unknown", "UNKNOWN"}
 )
-_USUAL_PACKED = re.compile(b"\0(%b)(?=\0)" % b"|".join(re.escape(w.encode()) for w in _USUAL))
+_PACKED = re.compile(b"\0(%b)(?=\0)" % b"|".join(re.escape(w.encode()) for w in PLACEHOLDERS))
 
 
 def find_missing(job: Job, labels: Labels) -> NDArray[np.bool_]:
@@ -48,6 +48,6 @@ def _placeholders(labels: Labels) -> list[str]:
     if isinstance(labels, range | Integers):
         return []
     if isinstance(labels, Names):
-        found = [word.decode() for word in _USUAL_PACKED.findall(labels.packed)]
-        return found + [name for name in labels[:1] if name in _USUAL]
-    return [label for label in labels if isinstance(label, str) and label in _USUAL]
+        found = [word.decode() for word in _PACKED.findall(labels.packed)]
+        return found + [name for name in labels[:1] if name in PLACEHOLDERS]
+    return [label for label in labels if isinstance(label, str) and label in PLACEHOLDERS]

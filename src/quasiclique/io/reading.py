@@ -3,6 +3,7 @@
 import logging
 import os
 from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from importlib import import_module
@@ -41,7 +42,7 @@ def read_graph(
     ----------
     source : path, open file, or another library's graph, matrix or table
         ``"-"`` is standard input. A file may be compressed or in an archive, and a path may go on
-        to name a member, a sheet or a MATLAB variable, as in ``"graphs.zip/karate.mtx"``.
+        to name a member, a sheet, a variable or a network, as in ``"graphs.zip/karate.mtx"``.
     format : str, optional
         Such as ``"edgelist"``, ``"csv"``, ``"mtx"``, ``"metis"`` or ``"adjacency"``. By default
         it is recognised from the content, and then from the name.
@@ -133,9 +134,11 @@ def _read_file(source: object, job: Job) -> Graph:
     with opened(source, job) as stream:
         chosen = named if named and named.binary else FORMATS.get(binary_format(stream) or "")
         content: Any = stream
-        if chosen is None or (named and named.family != chosen.family):
+        if chosen is None or (named and not named.may_be_in(chosen)):
             content = Text(stream)
             chosen = named or FORMATS[text_format(content)]
+        elif named and named.binary:  # which says nothing of how its values are laid out
+            job.options = replace(job.options, format=None)
         job.format = chosen.name
         _check_options(job, chosen)
         module, _, function = chosen.reader.partition(":")
@@ -146,7 +149,7 @@ def _read_file(source: object, job: Job) -> Graph:
 
 
 def _check_options(job: Job, chosen: Format) -> None:
-    if job.part is not None and chosen.name not in ("xlsx", "mat"):
+    if job.part is not None and not chosen.has_parts:
         raise job.error(f"it is no archive or workbook, so it holds no {quoted(job.part)}")
     for option in SELECTIVE_OPTIONS:
         if (

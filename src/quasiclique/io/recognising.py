@@ -2,6 +2,7 @@
 
 import itertools
 import re
+import struct
 from typing import NamedTuple, Self
 
 from quasiclique.io.scanning import counts_in
@@ -14,6 +15,7 @@ RELATION = re.compile(r"pp|pd|pr|rc|cr|gl|pm|mp|interacts([ _-]with)?|<?[-=]+>?|
 
 _MAGIC = {
     b"PK\x03\x04": "xlsx",  # any other zip has been unpacked by now
+    b"\x93NUMPY": "npy",
     b"PAR1\x15": "parquet",
     b"MATLAB 5.0 MAT": "mat",
     b"MATLAB 7.3 MAT": "mat",
@@ -24,35 +26,43 @@ _BINARY_DIMACS = re.compile(rb"\s*(\d{1,6})[ \r]*\n(?=[cp]\s)")
 _FOREIGN = {
     "a web page, perhaps from a download that failed": r"(?i)<(!doctype\s+)?html",
     "a Git LFS pointer, and not the file that it points to": r"version https://git-lfs",
-    "JSON, which is not read": r'\{\s*"[^"\n]*"\s*:|\[\s*[\[{]',
     "a list of Python tuples, which is not read": r"\[\([^(),\n]+,|\([^(),\n]+,[^()\n]+\), *\(",
-    "Graphviz DOT, which is not read": (
-        r'(/[*/].*\s+)*+(strict\s+)?(di)?graph(\s+("[^"\n]*"|\w+))?\s*\{'
-    ),
     "in the Trivial Graph Format, which is not read": r"([01]( [^\d\n].*)?\n)(\d+( .*)?\n)++#\n\d",
     "in lines of t, v and e, as gSpan's are, which is not read": r"t [#\d].*\n+v \d",
     "Harwell-Boeing, which is not read": r"(?i)(.*\n){1,2}[rpci][suhzr][ae] +\d.*\n *\(",
-    "graph6 or sparse6, which is not read": r">>(graph|sparse|digraph)6<<",
     "NetworkX's multiline adjacency list, which is not read": r"(#.*\n)*+\S+ \d+\n\S+ \{.*\}\n",
-    "UCINET DL, which is not read": r"(?i)dl[\s,]+n[rcm]?\s*=",
     "in LEDA's, Tulip's or GDF format, which is not read": r"LEDA\.GRAPH|\(tlp\s|nodedef>",
     "a PDF document": r"%PDF-",
 }
-_XML = re.compile(r"<(\?xml|!--|!DOCTYPE|(\w+:)?(graphml|gexf)[\s>])")
+_XML = re.compile(r"<(\?xml|!--|!DOCTYPE|(\w+:)?(graphml|gexf|graph)[\s>])")
 _GML = re.compile(r'(?:\s|#.*\n|(?!graph\b)[A-Za-z]\w*\s+(?:"[^"]*"|[\d.]+)\s)*+graph\s*\[')
-_PAJEK = re.compile(r"(?:\s|[%#/].*\n)*+\*\s*(vertices\s+\d|network\b)", re.IGNORECASE)
+_PAJEK = re.compile(
+    r"""(?ix) (?:\s|[%\#/].*\n)*+
+    (?: \*\s*(?:vertices\s+\d|network\b) | (?:.*\n){1,9}? \*vertices[ \t]+\d+[ \t\d]*\n )"""
+)
+_JSON = re.compile(r'\{\s*"[^"\n]*"\s*:|\[\s*[\[{]')
+_DOT = re.compile(
+    r"""(?xis) (?:\s | (?:\#|//)[^\n]*\n | /\*.*?\*/)*+ (?:strict\s+)? (?:di)?graph\b
+    (?:\s | //[^\n]*\n | /\*.*?\*/)*+ (?:"(?:[^"\\]|\\.)*+" | <[^{]*> | [\w.-]++)?
+    (?:\s | //[^\n]*\n | /\*.*?\*/)*+ \{"""
+)
+_UCINET = re.compile(r"(?i)dl[\s,]+(n[rcm]?\s*=\s*\d|n\s+\d+\s+format|(format|title)\s*[=:])")
+_LGL_LINE = re.compile(r"#[ \t]*(?P<head>[^\s#]+)|(?P<end>[^\s#]+)([ \t]+(?P<weight>[-+.\deE]+))?")
 _DIMACS = re.compile(
     r"(?:\s|[c%#].*\n)*+"
     r"(p\s+([A-Za-z]\S*\s+)?\d+[ \t]+\d+\s|(e[ \t]+\d+[ \t]+\d+[ \t]*\n+)++(e[ \d]*)?\Z)"
 )
 _BY_NAME = {
     ".adjlist": "adjlist",
+    ".dl": "dl",
+    ".dot": "dot",
+    ".gv": "dot",
     ".gexf": "gexf",
     ".gml": "gml",
     ".graphml": "graphml",
     ".sif": "sif",
 }
-_FOREIGN_NAMES = (".lgl", ".tgf", ".g6", ".s6")  # their rows could pass for edges
+_FOREIGN_NAMES = (".tgf",)  # its rows could pass for edges
 _PREAMBLE = re.compile(rb"(?:\s|[%#].*)*+")
 _SAMPLE = 1 << 16
 
@@ -63,6 +73,10 @@ def binary_format(stream: Stream) -> str | None:
         raise stream.job.error(
             "it is an .xls workbook, or a locked one", "Save it as .xlsx or CSV."
         )
+    if is_npz(start):
+        return "npz"
+    if _is_matlab_4(start):
+        return "mat"
     for magic, name in _MAGIC.items():
         if start.startswith(magic):
             return name
@@ -77,6 +91,22 @@ def binary_format(stream: Stream) -> str | None:
     return None
 
 
+def is_npz(start: bytes) -> bool:
+    """Whether it is a zip whose first member is one of NumPy's arrays."""
+    name = start[30 : 30 + int.from_bytes(start[26:28], "little")]
+    return start.startswith(b"PK\x03\x04") and name.endswith(b".npy")
+
+
+def _is_matlab_4(start: bytes) -> bool:
+    """It has no mark but a variable's header: a type of four digits, a size, and a name."""
+    for order, machine in (("<", 0), (">", 1000)):
+        kind, rows, columns, imaginary, length = struct.unpack_from(f"{order}5i", start.ljust(20))
+        precision, layout = divmod(kind - machine, 10)
+        if 0 <= precision <= 5 and layout <= 2 and min(rows, columns) >= 0 and imaginary in (0, 1):
+            return 0 < length <= 64 and bool(re.fullmatch(rb"\w+\0+", start[20 : 20 + length]))
+    return False
+
+
 def text_format(text: Text) -> str:
     start = text.start().decode(errors="ignore").lstrip()
     for what, pattern in _FOREIGN.items():
@@ -87,7 +117,14 @@ def text_format(text: Text) -> str:
             f"{text.suffix} files are not read", "If it is a list of edges, use --format edgelist."
         )
     if _XML.match(start):
-        return "graphml"  # the reader tells it from GEXF
+        return "graphml"  # the reader tells it from GEXF and XGMML
+    for name, mark in (("json", _JSON), ("dot", _DOT), ("dl", _UCINET)):
+        if mark.match(start):
+            return name
+    if text.suffix in (".g6", ".s6", ".d6") or _is_graph6(start):
+        return "graph6"
+    if text.suffix == ".lgl" or _is_lgl(text, start):
+        return "lgl"
     if _GML.match(start):
         return "gml"
     if _PAJEK.match(start):
@@ -99,6 +136,46 @@ def text_format(text: Text) -> str:
     if text.job.options.columns or KONECT.match(start):
         return "table"
     return _bare_format(text, start)
+
+
+def graph6_size(code: str) -> tuple[int, int] | None:
+    """The vertices that a line of graph6 starts by giving, and the length that it then has."""
+    if not (match := re.match(r"~~([?-~]{6})|~([?-}][?-~]{2})|([?-}])", code)):
+        return None
+    count = 0
+    for digit in match[match.lastindex or 0]:
+        count = 64 * count + ord(digit) - 63
+    return count, match.end() + (count * (count - 1) // 2 + 5) // 6
+
+
+def _is_graph6(start: str) -> bool:
+    line = start.partition("\n")[0].strip()
+    if re.match(r">>(graph|sparse|digraph)6<<", line) or re.fullmatch(r":[?-~]+\s*", start):
+        return True
+    if not re.fullmatch(r"[?-~\s]+", start) or re.search(r"[ \t]\S|\A\w+(\|\w+)+\b", start[:99]):
+        return False  # but perhaps a table with bars
+    size = graph6_size(line)
+    return size is not None and (len(line) == size[1] or _SAMPLE // 2 < len(line) < size[1])
+
+
+def _is_lgl(text: Text, start: str) -> bool:
+    """It can look like edges among comments, but its heads are vertices."""
+    if not start.startswith("#") or text.job.options.columns:
+        return False
+    lines = filter(None, map(str.strip, start.split("\n", 1000)[:-1]))
+    matches = [_LGL_LINE.fullmatch(line) for line in lines]
+    rows = [match for match in matches if match and match["end"]]
+    if not all(matches) or not rows:
+        return False
+    if not any(row["weight"] for row in rows):
+        return not any(re.search(r"[,;|:]|-[->]", row["end"]) for row in rows)
+    heads = {match["head"] for match in matches if match and match["head"]}
+    if len(heads) < 2 or heads.isdisjoint(row["end"] for row in rows):
+        return False
+    if all(counts_in([row["end"], row["weight"] or ""]) for row in rows):
+        text.job.note("it is read as edges among comments; if it is LGL, use --format lgl")
+        return False
+    return True
 
 
 def is_dimacs(text: Text) -> bool:

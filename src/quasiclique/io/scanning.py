@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -90,9 +91,12 @@ class Scanner:
         firsts, seconds, weights = scanned.take()
         if 4 * len(firsts) < scanned.lines:  # or they would hold on to room for every line
             firsts, seconds = firsts.copy(), seconds.copy()
-        self.edges.add(firsts, seconds, weights if self.layout.weight >= 0 else None)
+        self.add(firsts, seconds, weights if self.layout.weight >= 0 else None)
         needed = 3 * self.names.packed_size + 64 * len(self.names)
         self.text.job.check_memory(needed, "the names of its vertices")
+
+    def add(self, firsts: Ends, seconds: Ends, weights: Any) -> None:
+        self.edges.add(firsts, seconds, weights)
 
     def finish(self, remedy: str = "") -> None:
         if (halt := self.run()) != Halt.NONE:

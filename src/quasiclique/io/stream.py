@@ -47,6 +47,11 @@ class Stream:
     def suffix(self) -> str:
         return PurePath(self.name).suffix.lower()
 
+    @property
+    def size(self) -> int:
+        """All of its bytes, where that is known beforehand, and otherwise 0."""
+        return self._size or 0
+
     def packed_bytes(self) -> int:
         return self._packed() if self._packed else self._taken
 

@@ -2,7 +2,10 @@
 
 import codecs
 import re
+import tempfile
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import IO
 
 from quasiclique.io.limits import LONGEST_LINE, in_units
 from quasiclique.io.stream import CHUNK, Stream
@@ -20,6 +23,11 @@ _CONTROL = re.compile(rb"[\x01-\x08\x0e-\x19\x1c-\x1f]")
 _WINDOWS_1252 = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
 }
+# Where lines end in LF, a carriage return within a quoted field is part of the field.
+_LONGEST_QUOTED = 1000  # bytes of such a field: a stray quote must not reach far
+_QUOTED_OR_RETURN = re.compile(
+    rb'((?<![^\n,;\t |])"(?:[^"]|""){0,%d}+(?:"(?![^\r\n,;\t |])|\Z))|\r\n?' % _LONGEST_QUOTED
+)
 
 Replacement = bytes | Callable[[re.Match[bytes]], bytes]
 
@@ -97,7 +105,8 @@ class Text:
     def rewrite(self, pattern: re.Pattern[bytes], plain: Replacement) -> None:
         """From here on, replace what matches. No match may hold a line's end."""
         self._chunk, self._at = pattern.sub(plain, self.peek()), 0
-        self._rewrites.append((pattern, plain))
+        if (pattern, plain) not in self._rewrites:
+            self._rewrites.append((pattern, plain))
 
     def _next_lines(self) -> bytes:
         chunk = self._lines()
@@ -139,6 +148,25 @@ class Text:
             yield self._next
             self._next = next(self._source, None)
 
+    def whole(self, bytes_each: int) -> bytes:
+        """All of an unread text, for a parser that takes so much memory for each byte."""
+        return b"".join(self._affordable(bytes_each))
+
+    @contextmanager
+    def as_file(self, bytes_each: int) -> Iterator[IO[bytes]]:
+        """The same in a temporary file, which stands at its end."""
+        with tempfile.TemporaryFile() as file:
+            file.writelines(self._affordable(bytes_each))
+            yield file
+
+    def _affordable(self, bytes_each: int) -> Iterator[bytes]:
+        seen = 0
+        for piece in self.pieces():
+            seen += len(piece)
+            size = max(seen, self._stream.size)
+            self.job.check_memory(bytes_each * size, f"parsing its {in_units(size)} or more")
+            yield piece
+
     def _lines(self) -> bytes:
         parts, size = [self._partial], len(self._partial)
         self._partial = b""
@@ -162,15 +190,23 @@ class Text:
         return last
 
     def _normalised(self) -> Iterator[bytes]:
-        after_return = False
+        after_return, ends_in_lf, line_start = False, None, b""
         for piece in self._decoded():
             if b"\0" in piece:
                 raise self._binary()
+            if ends_in_lf is None and (end := re.search(b"[\r\n]", piece)):
+                ends_in_lf = end[0] == b"\n"
             if after_return:
                 piece = piece.removeprefix(b"\n")
             after_return = piece.endswith(b"\r")
-            if b"\r" in piece:
+            if b"\r" in piece and ends_in_lf and b'"' in (joined := line_start + piece):
+                piece = _QUOTED_OR_RETURN.sub(lambda m: m[1] or b"\n", joined)[len(line_start) :]
+                after_return &= not piece.endswith(b"\r")
+            elif b"\r" in piece:
                 piece = piece.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+            line_start = (line_start + piece[-_LONGEST_QUOTED:]).rpartition(b"\n")[2][
+                -_LONGEST_QUOTED:
+            ]
             if piece:
                 yield piece
 

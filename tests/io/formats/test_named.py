@@ -99,13 +99,10 @@ def test_weights_by_attribute_with_a_default():
         ("<!DOCTYPE html><html>Not found</html>", "a web page"),
         ('{"nodes": [1, 2],\n"links": [[1, 2]]}', "JSON"),
         ("[(1, 2),\n(2, 3)]\n", "Python tuples"),
-        ("/* Created by igraph */\ngraph {\n  1 -- 2;\n}\n", "Graphviz DOT"),
         ("1 Ann\n2 Bob\n#\n1 2\n", "Trivial Graph Format"),
         ("t 2 1\nv 0 1 1\nv 1 1 1\ne 0 1\n", "gSpan"),
         ("Title KEY\n3 1 1 1\nRUA 2 2 2 0\n(40I2) (40I2) (3E25.16)\n1 2 3\n", "Harwell-Boeing"),
-        (">>graph6<<A_\n", "graph6"),
         ("# GMT\n0 1\n1 {}\n1 0\n", "multiline adjacency list"),
-        ("digraph G {\na -> b;\n}\n", "Graphviz DOT"),
         ("version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 9\n", "Git LFS"),
     ],
 )
@@ -133,7 +130,7 @@ def test_adjacency_lists(tmp_path):
 
 def test_an_option_that_does_not_apply_is_refused():
     assert "--columns does not apply to GML" in refusal("graph [ ]", columns="a,b")
-    assert "Choose from" in refusal("1 2\n", format="dot")
+    assert "Choose from" in refusal("1 2\n", format="tulip")
 
 
 def test_sif_may_have_a_header():
@@ -146,4 +143,96 @@ def test_pajek_links_and_numbered_relations(section):
 
 
 def test_a_format_whose_rows_pass_for_edges_is_refused_by_name():
-    assert ".lgl files are not read" in refusal("# a\nb 1\nc 2\n# b\nc 1\n", "graph.lgl")
+    assert ".tgf files are not read" in refusal("1 2\n", "graph.tgf")
+
+
+def test_a_name_in_sif_may_start_with_a_hash():
+    for rows in (
+        "#1\tbinds\tb\nb\tpp\tc\n",
+        "#1 pp b\nb pp c\n",
+        "# made by hand\n#1 x b\nb x c\n",
+    ):
+        assert understand(rows, "x.sif").edges == pairs("#1-b b-c")
+    assert understand("#source\tkind\ttarget\na\tpp\tb\n", "x.sif").edges == pairs("a-b")
+
+
+def test_a_pajek_project(tmp_path):
+    network = '*Network {0}\n*Vertices 2\n1 "{0}"\n2 "x"\n*Arcs\n1 2\n'
+    text = (
+        "% about\n*partition p\n*vertices 2\n1\n2\n\n"
+        + network.format("a")
+        + "*Vector v\n*Vertices 2\n1\n1\n"
+    )
+    assert understand(text).edges == pairs("a-x")
+    assert understand("A title\n\n*Vertices 2\n*Edges\n1 2\n").edges == pairs("1-2")
+    (path := tmp_path / "two.paj").write_text(text + network.format("b"))
+    assert "two.paj/1" in refusal(path)
+    assert understand(path / "1").edges == pairs("a-x")
+    assert understand(path / "b").edges == pairs("b-x")
+    assert "It has: 'a', 'b'" in refusal(path / "c")
+
+
+def test_a_pajek_edge_weighs_one_unless_it_says():
+    text = '*Vertices 4\n*Edges :1 "x"\n1 2 c Red\n2 3 4 c Blue\n*Edges :2 "y"\n3 4\n1 4 [2-3]\n'
+    read = understand(text, weighted=True, full_weight=4)
+    assert read.weights == dict.fromkeys(["1-2", "3-4", "1-4"], 250_000) | {"2-3": 1_000_000}
+    assert "several relations" in read.notes
+    assert "times are ignored" in read.notes
+
+
+def test_two_modes_of_pajek_are_projected():
+    assert understand("*Vertices 5 3\n*Edges\n1 4\n4 2\n3 5\n", shared=1).edges == pairs("1-2")
+    assert "needs two modes" in refusal("*Vertices 5 3\n*Edges\n1 2\n", shared=1)
+    assert "needs two modes" in refusal("*Vertices 5\n*Edges\n1 2\n", shared=1)
+
+
+def gexf(*edges):
+    attributes = '<attribute id="0" title="score"/><attribute id="weight" title="Weight"/>'
+    body = "".join(
+        f'<edge source="a" target="{end}" {rest}</edge>'
+        for end, rest in zip("bc", edges, strict=True)
+    )
+    return (
+        f'<gexf><graph><attributes class="edge">{attributes}</attributes>'
+        f"<edges>{body}</edges></graph></gexf>"
+    )
+
+
+def attvalues(key, *values):
+    return (
+        "><attvalues>"
+        + "".join(f'<attvalue for="{key}" value={v}/>' for v in values)
+        + "</attvalues>"
+    )
+
+
+def test_weights_in_gexf():
+    scores = attvalues(0, '"0.9"'), attvalues(0, '"0.1"')
+    assert understand(gexf(*scores), min_weight=0.5).edges == pairs("a-b")
+    weighed = understand(gexf(scores[0], 'weight="0.5"' + scores[1]), weighted=True)
+    assert weighed.weights == {"a-b": 1_000_000, "a-c": 500_000}
+    changing = gexf(attvalues("weight", '"9" start="1"', '"0.5" start="2"'), ">")
+    assert understand(changing, min_weight=5).edges == pairs("a-b")
+    assert understand(changing, max_weight=0.5).edges == pairs("a-b")
+    assert "times are ignored" in understand(gexf('start="1" end="2">', ">")).notes
+
+
+def test_each_edge_may_have_its_own_direction():
+    text = graphml('<edge source="a" target="b"/><edge source="b" target="c" directed="true"/>')
+    assert understand(text, mutual=True).edges == pairs("a-b")
+
+
+def test_xgmml():
+    text = """<graph directed="1" xmlns="http://www.cs.rpi.edu/XGMML">
+      <node id="-1" label="a"><graphics><att name="label" value="drawn"/></graphics></node>
+      <node id="-2" label="group"><att><graph>
+        <node id="-3" label="b"/><node id="-4" label="c"/><node xlink:href="#-1"/>
+        <edge source="-3" target="-4" weight="0.25"/>
+      </graph></att></node>
+      <edge source="-1" target="-3" cy:directed="0"><att name="Weight" value="0.5"/></edge>
+      <edge source="-1" target="-2"><att name="__isMetaEdge" value="true"/></edge>
+    </graph>"""
+    read = understand(text, weighted=True)
+    assert (read.job.format, read.weights) == ("xgmml", {"a-b": 500_000, "b-c": 250_000})
+    assert "flattened" in read.notes
+    assert understand(text, mutual=True).edges == pairs("a-b")

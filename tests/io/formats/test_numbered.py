@@ -217,3 +217,38 @@ def test_matlab_with_several_matrices(tmp_path):
 def test_damage_that_would_crash_scipy_is_refused():
     doubles, no_type = words(9, 8 * 4), words(8, 8 * 4)
     assert "not a whole MATLAB file" in refusal(matlab({"A": CHAIN}).replace(doubles, no_type))
+
+
+def real_matrix(symmetry, *entries):
+    return f"%%MatrixMarket matrix coordinate real {symmetry}\n3 3 {len(entries)}\n" + "\n".join(
+        entries
+    )
+
+
+def test_entries_at_one_place_add_up():
+    text = real_matrix("general", "1 2 0.4", "2 3 1", "1 2 0.4", "2 1 0.5")
+    assert understand(text, min_weight=0.7).edges == pairs("1-2 2-3")
+    assert understand(text, weighted=True).weights == {"1-2": 800_000, "2-3": 1_000_000}
+    assert understand(real_matrix("general", "1 2 3", "2 3 1", "1 2 -3")).edges == pairs("2-3")
+
+
+def test_fortran_exponents():
+    text = real_matrix("symmetric", "2 1 1.0D+00", "3 2 2.5d-1")
+    assert understand(text, weighted=True).weights == {"1-2": 1_000_000, "2-3": 250_000}
+
+
+def test_a_skew_matrix_has_each_value_with_both_signs():
+    text = real_matrix("skew-symmetric", "2 1 -0.5", "3 2 0.1")
+    assert understand(text, min_weight=0.5).edges == pairs("1-2")
+
+
+def test_zero_is_the_least_distance():
+    dense = "%%MatrixMarket matrix array real symmetric\n3 3\n0\n0\n9\n0\n1\n0\n"
+    for text in (dense, real_matrix("symmetric", "2 1 0", "3 1 9", "3 2 1")):
+        assert understand(text, max_weight=2).edges == pairs("1-2 2-3")
+
+
+@pytest.mark.parametrize("text", ["p edge 3 2\ne 1 2 4\ne 2 3 1\n", "3 2 1\n2 4\n1 4 3 1\n2 1\n"])
+def test_dimacs_and_metis_keep_their_weights(text):
+    read = understand(text, "g.graph", weighted=True, full_weight=4, mutual=True)
+    assert read.weights == {"1-2": 1_000_000, "2-3": 250_000}

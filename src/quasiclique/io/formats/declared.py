@@ -1,31 +1,41 @@
-"""Graphs whose file declares each vertex with an id, and perhaps a name: GML, GraphML and GEXF."""
+"""Graphs whose file declares each vertex with an id, and perhaps a name, as GML and GraphML do."""
 
 import math
 import re
 from array import array
+from collections.abc import Mapping
 
-from quasiclique.io.edges import Edges
+import numpy as np
+
+from quasiclique.io.edges import Edges, Labels
 from quasiclique.io.job import Job, counted, listed, quoted
 from quasiclique.io.scanning import NO_VALUE
 from quasiclique.model.graph import Graph
 from quasiclique.model.labels import typed_labels
 
 _SERIAL = re.compile(r"n?-?\d+(\.0)?")  # an id that a program made up
-_WEIGHTS = ("weight", "value", "score", "combined_score")
+_NO_TEXT = re.compile("[\0\ud800-\udfff]")  # which JSON's escapes can spell
+_WEIGHTS = ("weight", "value", "score", "combined_score")  # the likeliest first
+_MOST_LISTED = 100  # attributes that are remembered for a message
 
 
 class DeclaredGraph:
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job, *, directed: bool | None = False) -> None:
         self.job = job
-        self.directed = False
+        self.directed = directed  # of an edge that does not say; None if the file does not either
+        self.default_weight: float | None = None  # of an edge without `weight`, if the format says
         self._index: dict[str, int] = {}
         self._names: dict[int, str | None] = {}  # of the vertices that were declared
-        self._firsts, self._seconds, self._weights = array("i"), array("i"), array("d")
+        self._firsts, self._seconds = array("i"), array("i")
+        self._directions = array("b")  # 1 for an arc, 0 for an edge, and -1 if it does not say
         self._attributes: dict[str, None] = {}  # that edges have, in order
         wanted = job.options.weight_column
-        self._weight = None if wanted is None else str(wanted).lower()
+        self._candidates = _WEIGHTS if wanted is None else (str(wanted).lower(),)
+        self._weights: dict[str, array[float]] = {}  # by candidate, once an edge has it
+        self._faults: dict[str, Exception] = {}  # by candidate: its first value that is no number
+        self._no_value = {*NO_VALUE, *map(str, job.options.missing)}
 
-    def add_vertex(self, identifier: str | None, name: str | None, line: int) -> None:
+    def add_vertex(self, identifier: str | None, name: str | None, line: int | None = None) -> None:
         if identifier is None:
             raise self.job.error("a node has no id", line=line)
         vertex = self._vertex(identifier)
@@ -33,52 +43,90 @@ class DeclaredGraph:
             raise self.job.error(f"two nodes have the id {quoted(identifier)}", line=line)
 
     def add_edge(
-        self, source: str | None, target: str | None, attributes: dict[str, str], line: int
+        self,
+        source: str | None,
+        target: str | None,
+        attributes: Mapping[str, object],
+        line: int | None = None,
+        *,
+        directed: bool | None = None,
     ) -> None:
-        """`attributes` has lower-case keys."""
+        """`attributes` has lower-case keys. A tuple holds the values that one takes over time."""
         if source is None or target is None:
             raise self.job.error("an edge lacks its source or its target", line=line)
-        self._firsts.append(self._vertex(source))
-        self._seconds.append(self._vertex(target))
-        if len(self._attributes) < 100:
+        u, v = self._vertex(source), self._vertex(target)
+        if len(self._attributes) < _MOST_LISTED:
             self._attributes |= dict.fromkeys(attributes)
-        if self._weight is None:
-            self._weight = next((name for name in _WEIGHTS if name in attributes), None)
-        self._weights.append(self._number(attributes.get(self._weight or "", ""), line))
+        before, rows = len(self._firsts), 1
+        for name in self._candidates:
+            if (value := attributes.get(name)) is not None:
+                values = value if isinstance(value, tuple) else (value,)
+                values = values if self.job.options.weighs else values[:1]
+                self._padded(name, before).extend(self._number(name, w, line) for w in values)
+                rows = max(rows, len(values))
+        for _ in range(rows):
+            self._firsts.append(u)
+            self._seconds.append(v)
+            self._directions.append(-1 if directed is None else directed)
 
     def _vertex(self, identifier: str) -> int:
-        if len(self._firsts) % 4096 == 0:
+        if (len(self._firsts) + len(self._index)) % 1024 < 3:  # an edge adds up to three
             needed = 300 * len(self._index) + 32 * len(self._firsts)
             self.job.check_memory(needed, "its vertices and edges")
         return self._index.setdefault(identifier, len(self._index))
 
-    def _number(self, text: str, line: int) -> float:
-        if text.strip() in NO_VALUE:
-            return math.nan
+    def _padded(self, name: str, rows: int) -> "array[float]":
+        """An attribute's values for the first `rows` rows, though the last may not have it."""
+        values = self._weights.get(name) or self._weights.setdefault(name, array("d"))
+        if len(values) < rows:
+            default = self.default_weight if name == "weight" else None
+            values.extend([math.nan if default is None else default] * (rows - len(values)))
+        return values
+
+    def _number(self, name: str, value: object, line: int | None) -> float:
+        text = str(value).strip()
         try:
-            return float(text.replace(",", "."))
+            return math.nan if text in self._no_value else float(text.replace(",", "."))
         except ValueError:
-            if self.job.options.weighs:
-                raise self.job.error(f"the weight {quoted(text)} is no number", line=line) from None
+            if name not in self._faults:
+                cause = f"the weight {quoted(text)} is no number"
+                self._faults[name] = self.job.error(cause, line=line)
             return math.nan
 
-    def graph(self) -> Graph:
+    def _chosen_weights(self) -> "array[float] | None":
         job = self.job
-        if self._weight in self._attributes:
-            job.weight_column = self._weight
-        elif self._firsts and (job.options.weighs or self._weight is not None):
-            raise job.error(
-                f"its edges have no attribute {quoted(self._weight or 'weight')}",
-                f"Name one with --weight-column: {listed(self._attributes)}"
-                if self._attributes
-                else "",
-            )
+        name = next((name for name in self._candidates if name in self._weights), None)
+        if name is None and self.default_weight is not None and "weight" in self._candidates:
+            name = "weight"
+        if name is None:
+            if self._firsts and (job.options.weighs or job.options.weight_column is not None):
+                raise job.error(
+                    f"its edges have no attribute {quoted(self._candidates[0])}",
+                    f"Name one with --weight-column: {listed(self._attributes)}"
+                    if self._attributes
+                    else "",
+                )
+            return None
+        if job.options.weighs and name in self._faults:
+            raise self._faults[name]
+        job.weight_column = name
+        return self._padded(name, len(self._firsts))
+
+    def graph(self) -> Graph:
+        job, weights = self.job, self._chosen_weights()
         if undeclared := len(self._index) - len(self._names):
             job.note(f"added {counted(undeclared, 'vertex')} that edges name but no node declares")
-        edges = Edges(job, directed=self.directed)
-        edges.both_ways = not self.directed
-        edges.add(self._firsts, self._seconds, self._weights)
-        return edges.graph(typed_labels(self._labels()))
+        directions = np.array(self._directions)
+        if self.directed is not None:
+            directions[directions < 0] = self.directed
+        edges = Edges(job, directed=bool((directions > 0).any()))
+        columns = [np.asarray(c) for c in (self._firsts, self._seconds, weights) if c is not None]
+        for edges.both_ways in (True, False):
+            edges.add(*(column[(directions == 0) == edges.both_ways] for column in columns))
+        labels = self._labels()
+        if odd := next(filter(_NO_TEXT.search, labels), None):
+            raise job.error(f"the label {quoted(odd)} is not text")
+        return edges.graph(typed_labels(labels))
 
     def _labels(self) -> list[str]:
         """The ids, unless they are mere serial numbers and the names tell every vertex apart."""
@@ -88,3 +136,14 @@ class DeclaredGraph:
                 return names
             self.job.note("some vertices share a name or have none, so all are labelled by id")
         return list(self._index)
+
+
+def names_or_numbers(job: Job, names: Mapping[int, str], count: int) -> Labels:
+    """Labels for vertices that are numbered from 1, and of which some have names."""
+    if names:
+        job.check_memory(150 * count, "the names of its vertices")
+        labels = [names.get(v) or str(v) for v in range(1, count + 1)]
+        if len(set(labels)) == count:
+            return typed_labels(labels)
+        job.note("some vertices share a name, so all are labelled by their numbers")
+    return range(1, count + 1)

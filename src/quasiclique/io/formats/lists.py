@@ -2,11 +2,13 @@
 
 import re
 from array import array
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
 from quasiclique import _core
 from quasiclique.io.edges import Edges
 from quasiclique.io.job import quoted
+from quasiclique.io.recognising import RELATION
 from quasiclique.io.scanning import split_line
 from quasiclique.io.tables.vocabulary import are_roles
 from quasiclique.io.text import Text
@@ -23,15 +25,24 @@ def read_adjacency_list(text: Text) -> Graph:
     sample = re.sub(rb"(?m)^#.*", b"", text.peek()[: 1 << 16])
     colon = re.match(rb"\s*[^\s:]+ ?:(\s|$)", sample) is not None  # as in "a: b, c"
     separator = next((mark for mark in "\t,;" if mark.encode() in sample), " ")
-    return _graph(text, _rows(text, separator, colon=colon))
+    return _graph(text, _rows(text, separator, partial(_is_remark, text), colon=colon))
 
 
-def _rows(text: Text, separator: str, *, colon: bool = False) -> Iterator[list[str]]:
+def _is_remark(text: Text, line: str) -> bool:
+    """Whether a # or % starts a comment, and no name. NetworkX starts with its command line."""
+    return (
+        line.startswith(("# ", "##", "% ", "#\t"))
+        or line == "#"
+        or (line[:1], text.line) == ("#", 1)
+    )
+
+
+def _rows(
+    text: Text, separator: str, is_comment: Callable[[str], bool], *, colon: bool = False
+) -> Iterator[list[str]]:
     dialect = _core.Dialect(separator)
     for line in text:
-        if line.startswith(("# ", "##", "% ", "#\t")) or line == "#":
-            continue
-        if line.startswith("#") and text.line == 1:  # NetworkX starts with its command line
+        if is_comment(line):
             continue
         if colon:
             line = line.replace(":", separator, 1)
@@ -44,8 +55,22 @@ def _rows(text: Text, separator: str, *, colon: bool = False) -> Iterator[list[s
 
 
 def _sif_rows(text: Text, separator: str) -> Iterator[list[str]]:
-    for at, fields in enumerate(_rows(text, separator)):
-        if at == 0 and len(fields) == 3 and are_roles(fields[::2]):
+    def is_comment(line: str) -> bool:
+        """SIF has none, but people add them. A line with an interaction second is no comment."""
+        if not _is_remark(text, line):
+            return False
+        fields = line.split(separator.strip(" ") or None)
+        tabbed = separator == "\t" and not line.startswith(("# ", "##", "% ", "#\t"))
+        if len(fields) > 2 and (tabbed or fields[1] in kinds or RELATION.fullmatch(fields[1])):
+            return False
+        text.job.note("lines that start with # or % and name no interaction are taken for comments")
+        return True
+
+    sample = text.peek()[: 1 << 16].decode(errors="ignore").split("\n")
+    rows = (line.split(separator.strip(" ") or None) for line in sample if line[:1] not in "#%")
+    kinds = {row[1] for row in rows if len(row) > 2}
+    for at, fields in enumerate(_rows(text, separator, is_comment)):
+        if at == 0 and len(fields) == 3 and are_roles([fields[0].lstrip("#"), fields[2]]):
             text.job.note(f"line {text.line} is taken for a header")
             continue
         if len(fields) == 2:

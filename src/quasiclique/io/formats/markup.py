@@ -1,4 +1,4 @@
-"""GraphML and GEXF, streamed through Expat. Any version's namespace will do."""
+"""GraphML, GEXF and XGMML, streamed through Expat. Any version's namespace will do."""
 
 from dataclasses import dataclass, field
 from xml.parsers import expat
@@ -18,6 +18,11 @@ _CUT_SHORT = {
     )
 }
 _PARENTS = {"node": ("graph", "nodes"), "edge": ("graph", "edges")}
+_ROOTS = {"graphml": "graphml", "gexf": "gexf", "graph": "xgmml"}
+_TIMES = frozenset({"start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"})
+_DIRECTED = {"directed": True, "true": True, "1": True} | dict.fromkeys(
+    ("undirected", "mutual", "false", "0"), False
+)
 
 
 @dataclass
@@ -25,6 +30,7 @@ class _Element:
     tag: str
     attributes: dict[str, str]
     values: dict[str, str] = field(default_factory=dict)  # its data, by lower-case title
+    timed: dict[str, list[str]] = field(default_factory=dict)  # data that change over time
     text: list[str] = field(default_factory=list)
     text_size: int = 0
 
@@ -78,20 +84,34 @@ class _Document:
     def _open(self, name: str, attributes: dict[str, str]) -> None:
         tag = name.rpartition(":")[2]
         if not self.path:
-            if tag not in ("graphml", "gexf"):
-                raise self._refuse(f"it is XML, but {quoted(tag)} is neither GraphML nor GEXF")
-            self.job.format = tag
-        elif len(self.path) >= DEEPEST_NESTING:
+            if tag not in _ROOTS:
+                raise self._refuse(
+                    f"it is XML, but {quoted(tag)} is neither GraphML nor GEXF nor XGMML"
+                )
+            self.job.format = _ROOTS[tag]
+            self.graph.default_weight = 1 if tag == "gexf" else None
+        if len(self.path) >= DEEPEST_NESTING:
             raise self._refuse(f"elements nest more than {DEEPEST_NESTING} deep")
         elif tag == "hyperedge":
             raise self._refuse("it has a hyperedge, and an edge here joins two vertices")
         elif tag == "graph":
-            self.graphs += len(self.path) == 1
-            if self.graphs > 1:
-                raise self._refuse("a second graph starts here; save each apart")
-            kind = attributes.get("edgedefault") or attributes.get("defaultedgetype")
-            self.graph.directed |= kind == "directed"
+            self._open_graph(attributes)
+        elif self.job.format == "gexf" and not _TIMES.isdisjoint(attributes):
+            self.job.note("times are ignored, so an edge that is there at any time counts")
         self.path.append(_Element(tag, attributes))
+
+    def _open_graph(self, attributes: dict[str, str]) -> None:
+        if len(self.path) > 1:
+            self.job.note("nested graphs are flattened, and a node that holds one is a vertex too")
+        elif self.graphs:
+            raise self._refuse("a second graph starts here; save each apart")
+        else:
+            self.graph.directed = _direction(
+                attributes, "edgedefault", "defaultedgetype", "directed"
+            )
+            if self.job.format != "graphml":  # which has no default for it
+                self.graph.directed = bool(self.graph.directed)
+        self.graphs += 1
 
     def _add_text(self, text: str) -> None:
         element = self.path[-1]
@@ -105,12 +125,18 @@ class _Document:
             return
         tag, attributes, parent = element.tag, element.attributes, self.path[-1]
         if parent.tag in _PARENTS.get(tag, ()):
-            (self._add_vertex if tag == "node" else self._add_edge)(element)
+            if "xlink:href" not in attributes:  # XGMML's mention of one that is given elsewhere
+                (self._add_vertex if tag == "node" else self._add_edge)(element)
+        elif tag == "att" and "value" in attributes:
+            parent.values[attributes.get("name", "").lower()] = attributes["value"]
         elif tag == "data" and (value := "".join(element.text).strip()):
             parent.values[self._title(parent.tag, attributes.get("key", ""))] = value
         elif tag == "attvalue" and len(self.path) > 1:
             owner, key = self.path[-2], attributes.get("for") or attributes.get("id", "")
-            owner.values[self._title(owner.tag, key)] = attributes.get("value", "")
+            title, value = self._title(owner.tag, key), attributes.get("value", "")
+            owner.values[title] = value
+            if not _TIMES.isdisjoint(attributes):
+                owner.timed.setdefault(title, []).append(value)
         elif tag == "NodeLabel" and len(self.path) > 2:  # yEd's, within its shape within its data
             self.path[-3].values.setdefault("label", "".join(element.text).strip())
         elif tag == "default":
@@ -131,12 +157,27 @@ class _Document:
 
     def _add_vertex(self, node: _Element) -> None:
         name = node.attributes.get("label") or node.values.get("name") or node.values.get("label")
-        self.graph.add_vertex(node.attributes.get("id"), name, self.parser.CurrentLineNumber)
+        identifier = node.attributes.get("id", name if self.job.format == "xgmml" else None)
+        self.graph.add_vertex(identifier, name, self.parser.CurrentLineNumber)
 
     def _add_edge(self, edge: _Element) -> None:
         get = edge.attributes.get
-        values = self.edge_defaults | edge.values
-        if self.job.format == "gexf":
-            values["weight"] = get("weight") or values.get("weight", "1")
-        self.graph.directed |= get("directed") == "true" or get("type") == "directed"
-        self.graph.add_edge(get("source"), get("target"), values, self.parser.CurrentLineNumber)
+        if edge.values.get("__ismetaedge") in ("true", "1"):
+            self.job.note("dropped the edges that Cytoscape draws for a collapsed group")
+            return
+        values: dict[str, object] = {**self.edge_defaults, **edge.values}
+        if self.job.format != "graphml" and get("weight"):
+            values["weight"] = get("weight")
+        values |= {title: tuple(timed) for title, timed in edge.timed.items()}
+        self.graph.add_edge(
+            get("source"),
+            get("target"),
+            values,
+            self.parser.CurrentLineNumber,
+            directed=_direction(edge.attributes, "directed", "cy:directed", "type"),
+        )
+
+
+def _direction(attributes: dict[str, str], *keys: str) -> bool | None:
+    """Whether the first of these attributes that is there says "directed"."""
+    return next((_DIRECTED.get(attributes[key]) for key in keys if key in attributes), None)

@@ -1,12 +1,15 @@
 """Matrix Market, including the files whose banner or size line was lost."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
+from quasiclique import _core
 from quasiclique.io.edges import Edges, no_weights
-from quasiclique.io.job import quoted
+from quasiclique.io.job import counted, quoted
 from quasiclique.io.recognising import BANNER, fits_size, leading_rows
 from quasiclique.io.scanning import (
     AS_EDGE_LIST,
@@ -17,7 +20,10 @@ from quasiclique.io.scanning import (
     numbered_layout,
 )
 from quasiclique.io.text import Text
+from quasiclique.model.adjacency import Ends
 from quasiclique.model.graph import Graph
+
+_Block = tuple[Any, ...]  # rows, columns and values
 
 
 @dataclass
@@ -37,8 +43,9 @@ def read(text: Text) -> Graph:
     preamble = _read_preamble(text)
     if preamble.says("vector"):
         raise text.job.error("it holds a vector, and a graph is a matrix")
-    if preamble.triangular and text.job.options.bipartite:
-        raise text.job.error("a symmetric matrix has one set of vertices: leave out --bipartite")
+    if preamble.triangular and text.job.options.two_sided:
+        flag = "--bipartite" if text.job.options.bipartite else "--shared"
+        raise text.job.error(f"a symmetric matrix has one set of vertices: leave out {flag}")
     if preamble.says("array"):
         return _read_array(text, preamble)
     line = text.line
@@ -49,9 +56,7 @@ def read(text: Text) -> Graph:
         return edge_table.read(text)
     rows, columns, entries = size
     _check_shape(text, preamble, rows, columns, entries, line)
-    edges = _read_entries(text, preamble, rows, columns)
-    if edges.rows != entries:
-        raise count_mismatch(text, entries, edges.rows, "entry")
+    edges = _read_entries(text, preamble, rows, columns, entries)
     return _graph(edges, rows, columns)
 
 
@@ -110,7 +115,7 @@ def _check_shape(
     text.job.check_size(rows if rows == columns else rows + columns, entries, line=line)
 
 
-def _read_entries(text: Text, preamble: _Preamble, rows: int, columns: int) -> Edges:
+def _read_entries(text: Text, preamble: _Preamble, rows: int, columns: int, entries: int) -> Edges:
     edges = Edges(text.job, directed=preamble.says("general"), in_matrix=True)
     edges.both_ways = preamble.triangular
     layout = numbered_layout(rows, columns, "%#")
@@ -124,8 +129,50 @@ def _read_entries(text: Text, preamble: _Preamble, rows: int, columns: int) -> E
     elif width:
         no_weights(text.job)
         edges.weighted = width > 2
-    Scanner(text, layout, edges).finish(AS_EDGE_LIST)
+    scanner = _Entries(text, layout, edges)
+    scanner.finish(AS_EDGE_LIST)
+    if scanner.count != entries:
+        raise count_mismatch(text, entries, scanner.count, "entry")
+    for block in scanner.summed():
+        _add(edges, preamble, *block)
     return edges
+
+
+class _Entries(Scanner):
+    """Holds back the entries that have values, since those at one place add up."""
+
+    def __init__(self, text: Text, layout: _core.RowLayout, edges: Edges) -> None:
+        super().__init__(text, layout, edges)
+        self.count = 0
+        self._blocks: list[_Block] = []
+
+    def add(self, firsts: Ends, seconds: Ends, weights: Any) -> None:
+        self.count += len(firsts)
+        if weights is None:
+            self.edges.add(firsts, seconds)
+        else:
+            self.text.job.check_size(0, self.count)
+            self._blocks.append((firsts, seconds, weights))
+
+    def summed(self) -> Iterator[_Block]:
+        job, blocks = self.text.job, self._blocks
+        may_cancel = any((values < 0).any() for *_, values in blocks)
+        if blocks and (job.options.weighs or may_cancel):
+            places = np.concatenate([us.astype(np.int64) << 32 | vs for us, vs, _ in blocks])
+            if repeats := int(np.count_nonzero(np.diff(np.sort(places)) == 0)):
+                job.note(f"added {counted(repeats, 'entry')} to an earlier one at the same place")
+                places, ranks = np.unique(places, return_inverse=True)
+                sums = np.bincount(ranks, np.concatenate([values for *_, values in blocks]))
+                blocks[:] = [(places >> 32, places & 0xFFFFFFFF, sums)]
+        while blocks:
+            yield blocks.pop(0)
+
+
+def _add(edges: Edges, preamble: _Preamble, rows: Any, columns: Any, values: Any) -> None:
+    if preamble.says("skew-symmetric") and edges.job.options.weighs:  # the other half is negated
+        edges.both_ways = False
+        edges.add(columns.copy(), rows.copy(), -values)
+    edges.add(rows, columns, values)
 
 
 def _read_array(text: Text, preamble: _Preamble) -> Graph:
@@ -148,9 +195,9 @@ def _read_array(text: Text, preamble: _Preamble) -> Graph:
             if ((widths != 0) & (widths != 2)).any():
                 raise text.job.error("a complex entry is not two numbers")
             values = np.hypot(values[::2], values[1::2])
-        at = np.flatnonzero(values[: max(0, starts[-1] - seen)])
+        at = np.flatnonzero((values[: max(0, starts[-1] - seen)] != 0) | edges.zero_is_edge)
         column = np.searchsorted(starts, at + seen, side="right") - 1
-        edges.add(at + seen - starts[column] + skipped[column], column, values[at])
+        _add(edges, preamble, at + seen - starts[column] + skipped[column], column, values[at])
         seen += len(values)
     if seen != starts[-1]:
         verdict = "cut short" if seen < starts[-1] else "at odds with its header"

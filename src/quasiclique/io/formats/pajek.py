@@ -1,12 +1,14 @@
-"""Pajek's .net, and the one network of a .paj project."""
+"""Pajek's .net, and a network of a .paj project."""
 
 import re
 from itertools import takewhile
+from typing import Any
 
 import numpy as np
 
-from quasiclique.io.edges import Edges, Labels
-from quasiclique.io.job import quoted
+from quasiclique.io.edges import Edges
+from quasiclique.io.formats.declared import names_or_numbers
+from quasiclique.io.job import listed, quoted
 from quasiclique.io.recognising import leading_rows
 from quasiclique.io.scanning import (
     Halt,
@@ -18,17 +20,28 @@ from quasiclique.io.scanning import (
 from quasiclique.io.sides import note_two_sides
 from quasiclique.io.tables.cells import is_number
 from quasiclique.io.text import Text
+from quasiclique.model.adjacency import Ends
 from quasiclique.model.graph import Graph
-from quasiclique.model.labels import typed_labels
 
 # A number and perhaps a name. Pajek does not escape a quote within a name.
 _VERTEX = re.compile(r'(\d{1,10})(?:\s+(?:"(.*?)"|(\S+)))?(?:\s|$)')
 _RELATION = re.compile(rb"(?m)^[ \t]*+\d++:")  # its number, before an edge
+# An edge with no weight, but with parameters such as "c Red", or with its times as in [1-3].
+_NO_WEIGHT = re.compile(rb"(?im)^([ \t]*\d+[ \t]+\d+)[ \t]+(?!nan\b|inf)(?=[a-z\[])")
+_TIMED = re.compile(r"\[[\d*,\s-]+\]$")
 _ABOUT_VERTICES = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
 
 def read(text: Text) -> Graph:
     return _Network(text).read()
+
+
+class _Pairs(Scanner):
+    def add(self, firsts: Ends, seconds: Ends, weights: Any) -> None:
+        """An edge weighs 1 unless it says otherwise."""
+        super().add(
+            firsts, seconds, None if weights is None else np.where(np.isnan(weights), 1, weights)
+        )
 
 
 class _Network:
@@ -38,25 +51,45 @@ class _Network:
         self.count: int | None = None
         self.left = 0  # the size of the first mode, in a network of two
         self.names: dict[int, str] = {}
+        self.started = False  # a title may stand above the first section
+        self.wanted = text.job.take_part()
+        self.networks: list[str] = []  # the titles of those so far
+        self.relations: set[str] = set()
 
     def read(self) -> Graph:
         aside = has_edges = False  # aside: in a partition or a vector, which has *Vertices too
-        while heading := self._next_heading(skipping=aside):
-            keyword = heading[0][1:].lower()
+        while heading := self._next_heading(skipping=aside or not self.started):
+            keyword, self.started = heading[0][1:].lower(), True
             if keyword in ("network", *_ABOUT_VERTICES):
-                aside = keyword != "network"
+                aside = keyword != "network" or not self._is_wanted(" ".join(heading[1:]))
             elif keyword == "vertices" and not aside:
                 self._read_vertices(heading)
             elif not aside:
                 self._read_edges(keyword)
+                self.relations.update(re.findall(r"^\S+ : ?(\d+)", " ".join(heading)))
                 has_edges = True
+        if self.wanted is not None and (self.count is None or not self.networks):
+            has = f". It has: {listed(self.networks)}" if self.networks else ""
+            raise self.job.error(f"it has no network {quoted(self.wanted)}{has}")
         if self.count is None:
             raise self.job.error("it has no *Vertices line, with which a Pajek network starts")
         if not has_edges:
             self.job.note("the file has no *Edges or *Arcs, so it may be cut short")
+        if len(self.relations) > 1:
+            self.job.note("it has several relations, and an edge of any of them counts")
+        labels = names_or_numbers(self.job, self.names, self.count)
+        if self.job.options.shared is not None:
+            if not 0 < self.left < self.count or not self.edges.split(self.left):
+                raise self.job.error("--shared needs two modes, with every edge between them")
+            return self.edges.graph(labels[: self.left], labels[self.left :])
         if 0 < self.left < self.count:
             note_two_sides(self.job, self.left, self.count - self.left)
-        return self.edges.graph(self._labels(self.count))
+        return self.edges.graph(labels)
+
+    def _is_wanted(self, title: str) -> bool:
+        self.networks.append(title)
+        names = (None, title, str(len(self.networks)))
+        return self.wanted in names and (self.wanted is None or self.count is None)
 
     def _refuse(self, cause: str, back: int = 0) -> Exception:
         return self.job.error(cause, line=self.text.line - back)
@@ -72,7 +105,13 @@ class _Network:
 
     def _read_vertices(self, heading: list[str]) -> None:
         if self.count is not None:
-            raise self._refuse("a second network starts here; save each in a file of its own", 1)
+            raise self.job.error(
+                "a second network starts here",
+                f"Choose one by its name or number, as in {self.job.name}/1"
+                if self.networks
+                else "Save each in a file of its own.",
+                line=self.text.line - 1,
+            )
         if not (size := counts_in(heading[1:3]) or counts_in(heading[1:2])):
             raise self._refuse("*Vertices is not followed by their number", 1)
         self.job.check_size(size[0], line=self.text.line - 1)
@@ -109,13 +148,21 @@ class _Network:
         if not self._section_has_rows():
             return
         if _RELATION.match(self.text.peek()):
+            self.relations.update(
+                n.strip(b" \t:").decode() for n in _RELATION.findall(self.text.peek())
+            )
             self.text.rewrite(_RELATION, b"")
         layout = numbered_layout(count, count, "%")
-        rows = takewhile(lambda row: "*" not in "".join(row[:1]), leading_rows(self.text.peek()))
+        rows = list(
+            takewhile(lambda row: "*" not in "".join(row[:1]), leading_rows(self.text.peek()))
+        )
+        if any(_TIMED.search(" ".join(row[-9:])) for row in rows):
+            self.job.note("times are ignored, so an edge that is there at any time counts")
         self.edges.weighted |= any(is_number(row[2]) and row[2] != "1" for row in rows if row[2:])
         if self.job.options.weighs:
             layout.weight, layout.no_weight = 2, [""]
-        scanner = Scanner(self.text, layout, self.edges)
+            self.text.rewrite(_NO_WEIGHT, rb"\1 nan ")
+        scanner = _Pairs(self.text, layout, self.edges)
         if (halt := scanner.run()) != Halt.NONE and self._section_has_rows():
             raise scanner.refusal(halt)
 
@@ -141,12 +188,3 @@ class _Network:
             seen += len(values)
         if seen != rows * columns:
             raise self.job.error(f"its *Matrix has {seen:,} entries, not {rows:,} by {columns:,}")
-
-    def _labels(self, count: int) -> Labels:
-        if self.names:
-            self.job.check_memory(150 * count, "the names of its vertices")
-            names = [self.names.get(v) or str(v) for v in range(1, count + 1)]
-            if len(set(names)) == count:
-                return typed_labels(names)
-            self.job.note("some vertices share a name, so all are labelled by their numbers")
-        return range(1, count + 1)

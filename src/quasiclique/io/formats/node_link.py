@@ -1,0 +1,167 @@
+"""JSON that lists nodes and edges: NetworkX's and D3's node-link, Cytoscape.js's, and NDEx's CX."""
+
+import json
+from collections.abc import Iterable
+from typing import Any
+
+from quasiclique.io.formats import cx
+from quasiclique.io.formats.declared import DeclaredGraph
+from quasiclique.io.job import Job, listed, quoted
+from quasiclique.io.text import Text
+from quasiclique.model.graph import Graph
+
+Element = dict[str, Any]  # a node or an edge, with lower-case keys
+
+_BYTES_EACH = 25  # of memory for a byte of JSON: an edge of 25 bytes becomes two dicts
+_IDS = ("id", "key", "name", "label")
+_ENDS = (("source", "target"), ("from", "to"))
+
+
+def read(text: Text) -> Graph:
+    job, document = text.job, _parse(text)
+    if cx.is_cx(document):
+        return _graph(job, *cx.elements(job, document), directed=None)
+    job.format = "json"
+    if isinstance(document, list):
+        document = {"elements": document}
+    if not isinstance(document, dict):
+        raise _no_graph(job, document)
+    if isinstance(inner := document.get("graph"), dict) and "nodes" not in document:
+        document = inner if "nodes" in inner else document  # as in the JSON Graph Format
+    directed = document.get("directed")
+    if "elements" in document:
+        job.format, document = "cyjs", document["elements"]
+    if isinstance(document, list):  # nodes and edges together
+        elements = _elements(job, document)
+        nodes = [element for element in elements if not _end_keys(element)]
+        edges = [element for element in elements if _end_keys(element)]
+        if not edges:
+            raise _no_graph(job, document[0] if document else None)
+    elif isinstance(document, dict):
+        keys = [key for key in ("edges", "links") if key in document]
+        if not keys and not (job.format == "cyjs" and "nodes" in document):
+            raise _no_graph(job, document)
+        filled = [document[key] for key in keys if document[key]]
+        if len(filled) > 1 and filled[0] != filled[1]:
+            raise job.error("it has both 'edges' and 'links', and they differ", "Remove one.")
+        nodes = _elements(job, _node_list(document.get("nodes", [])))
+        edges = _elements(job, filled[0] if filled else [])
+    else:
+        raise _no_graph(job, document)
+    return _graph(job, nodes, edges, directed=directed if isinstance(directed, bool) else None)
+
+
+def _parse(text: Text) -> Any:
+    content = text.whole(_BYTES_EACH)
+    text.job.show("parsing")
+    try:
+        return json.loads(content, object_hook=lambda fields: fields)  # where Ctrl-C is noticed
+    except json.JSONDecodeError as error:
+        at_end = not error.doc[error.pos :].strip() or error.msg.startswith("Unterminated")
+        verdict = "its JSON is cut short" if at_end else "its JSON is broken"
+        raise text.job.error(f"{verdict} ({error.msg})", line=error.lineno) from None
+    except RecursionError:
+        raise text.job.error("its JSON nests too deep") from None
+    except ValueError:
+        raise text.job.error("its JSON has a number of thousands of digits") from None
+
+
+def _no_graph(job: Job, found: object) -> Exception:
+    has = f" It has: {listed(found)}" if isinstance(found, dict) and found else ""
+    return job.error(
+        "it is JSON, but not node-link, Cytoscape's or CX",
+        f"A graph has 'edges' or 'links', each an object with a 'source' and a 'target'.{has}",
+    )
+
+
+def _node_list(nodes: Any) -> Any:
+    """Nodes may also be bare ids, or be keyed by their ids."""
+    if isinstance(nodes, dict):
+        return [(n if isinstance(n, dict) else {}) | {"id": key} for key, n in nodes.items()]
+    if isinstance(nodes, list):
+        return [node if isinstance(node, dict) else {"id": node} for node in nodes]
+    return nodes
+
+
+def _elements(job: Job, given: Any) -> list[Element]:
+    """Each element with its attributes, which some programs keep in an object of their own."""
+    if not isinstance(given, list):
+        raise _no_graph(job, None)
+    elements = []
+    for element in given:
+        if not isinstance(element, dict):
+            raise _no_graph(job, None)
+        for key in ("data", "attributes", "metadata"):
+            if isinstance(element.get(key), dict):
+                element = element.pop(key) | element
+        # Of `id` and `ID`, the first is the format's and the second the user's.
+        elements.append({key.lower(): value for key, value in element.items()} | element)
+    return elements
+
+
+def _end_keys(edge: Element) -> tuple[str, str] | None:
+    return next((keys for keys in _ENDS if keys[0] in edge and keys[1] in edge), None)
+
+
+def _spelled(value: Any) -> str | None:
+    """An id as text. NetworkX writes a tuple as a list."""
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    return None if value is None else str(_tuples(value))
+
+
+def _tuples(value: Any, depth: int = 10) -> Any:
+    nests = isinstance(value, list) and depth
+    return tuple(_tuples(part, depth - 1) for part in value) if nests else value
+
+
+def _end(value: Any) -> Any:
+    """D3 puts the node itself in place of its id, once a simulation has run."""
+    if isinstance(value, dict):
+        return next((value[key] for key in ("id", "index", "name") if key in value), None)
+    return value
+
+
+def _graph(job: Job, nodes: list[Element], edges: list[Element], *, directed: bool | None) -> Graph:
+    ends = []
+    for edge in edges:
+        if (keys := _end_keys(edge)) is None:
+            raise _no_graph(job, edge)
+        ends += [_end(edge.pop(key)) for key in keys]
+    ids, names = _identify(job, nodes, ends)
+    graph = DeclaredGraph(job, directed=directed)
+    for identifier, name in zip(ids, names, strict=True):
+        graph.add_vertex(identifier, name)
+    for edge, source, target in zip(edges, ends[::2], ends[1::2], strict=True):
+        own = False if edge.get("undirected") is True else None
+        graph.add_edge(_spelled(source), _spelled(target), edge, directed=own)
+    return graph.graph()
+
+
+def _identify(
+    job: Job, nodes: list[Element], ends: list[Any]
+) -> tuple[Iterable[str | None], list[str | None]]:
+    """What the edges call each node, and its name. D3 and NetworkX 1 call it by its position."""
+    columns = {
+        key: [_spelled(node[key]) for node in nodes]
+        for key in _IDS
+        if all(node.get(key) is not None for node in nodes)
+    }
+    names = [_spelled(node.get("name", node.get("label"))) for node in nodes]
+    called = set(map(_spelled, ends))
+    key = next((key for key, ids in columns.items() if called <= set(ids)), None)
+    positions = all(type(end) is int and 0 <= end < len(nodes) for end in ends)
+    if key is None and positions:
+        if "id" in columns:
+            job.note("edges are taken to give the positions of nodes, since they are not their ids")
+        return map(str, range(len(nodes))), columns.get("id", names)
+    if (key := key or next(iter(columns), None)) is None:
+        raise job.error("a node has no id, and the edges do not give positions")
+    if key not in ("id", "key") and positions and columns[key] != [*map(str, range(len(nodes)))]:
+        job.note(f"edges are taken to give the positions of nodes, and not their {key}s")
+        return map(str, range(len(nodes))), names
+    seen: dict[str | None, type] = {}
+    for node, identifier in zip(nodes, columns[key], strict=True):
+        if seen.setdefault(identifier, type(node[key])) is not type(node[key]):
+            raise job.error(f"two nodes have the id {quoted(identifier)}, one of them as text")
+    return columns[key], names
