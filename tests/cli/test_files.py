@@ -72,7 +72,7 @@ def test_bad_input_and_bad_usage(run):
     status, out, err = run("info", "g.csv", "--columns", "from,too")
     assert (status, out) == (1, "")
     assert err == "error: g.csv: it has no column 'too'\nDid you mean 'to'?\n"
-    assert run("info", "g.csv", "--format", "dot")[0] == 2
+    assert run("info", "g.csv", "--format", "tulip")[0] == 2
 
 
 def test_convert(run, tmp_path):
