@@ -11,6 +11,7 @@ void bind_proof(nanobind::module_& module);
 void bind_reading(nanobind::module_& module);
 void bind_semidefinite(nanobind::module_& module);
 void bind_search(nanobind::module_& module);
+void bind_two_sided(nanobind::module_& module);
 void bind_weighted(nanobind::module_& module);
 }  // namespace qc
 
@@ -34,6 +35,7 @@ NB_MODULE(_core, module) {
   qc::bind_reading(module);
   qc::bind_semidefinite(module);
   qc::bind_search(module);
+  qc::bind_two_sided(module);
   qc::bind_weighted(module);
   qc::bind_proof(module);
 }

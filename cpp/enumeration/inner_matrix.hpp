@@ -27,6 +27,17 @@ class InnerMatrix : public Csr {
     return std::ranges::binary_search(neighbours(std::max(u, v)), std::min(u, v));
   }
 
+  // Whether the subgraph on `members` is connected.
+  bool connects(std::vector<Vertex> members) const {
+    if (members.empty()) return true;
+    auto unreached = members.begin() + 1;
+    for (auto next = members.begin(); next < unreached; ++next) {
+      unreached =
+          std::partition(unreached, members.end(), [&](Vertex v) { return adjacent(*next, v); });
+    }
+    return unreached == members.end();
+  }
+
  private:
   static constexpr Vertex kInner = 4096;  // a power of two
   std::vector<std::bitset<kInner>> rows_;

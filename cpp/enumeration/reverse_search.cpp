@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <future>
+#include <limits>
 #include <numeric>
 
 namespace qc {
@@ -11,11 +12,13 @@ constexpr Count kEffortBetweenPolls = 1 << 14;
 
 }  // namespace
 
-ReverseSearch::ReverseSearch(const Csr& graph, int threads, const StopFlag& stop)
+ReverseSearch::ReverseSearch(const Csr& graph, int threads, Count room, const StopFlag& stop)
     : ranking_(rank(graph, 0, stop)),
       graph_({ranking_.offsets, ranking_.targets}),
       roots_(graph.size()),
-      cores_(ranking_.inner_degrees) {
+      cores_(ranking_.inner_degrees),
+      given_(room),
+      greedy_(graph_, goal_, given_) {
   // A core number is the largest degree that peeling has met so far.
   std::inclusive_scan(cores_.rbegin(), cores_.rend(), cores_.rbegin(), std::ranges::max);
   if (std::ssize(cores_) < roots_) return;
@@ -23,30 +26,51 @@ ReverseSearch::ReverseSearch(const Csr& graph, int threads, const StopFlag& stop
   for (int i = 0; i < threads; ++i) walkers_.emplace_back(graph_, cores_, goal_);
 }
 
-SetList ReverseSearch::advance(Goal goal, double seconds, std::size_t enough,
+SetList ReverseSearch::advance(Goal goal, double seconds, std::size_t enough, Count patience,
                                const StopFlag& stop) {
   if (walkers_.empty()) return {};
   goal_ = std::move(goal);
   deadline_ = Clock::now() + duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
-  round_over_ = false;
+  round_over_ = stalled_ = false;
+  if (given_.full()) patience = std::numeric_limits<Count>::max();
   std::vector<std::future<void>> helpers;
   for (Walker& walker : std::span(walkers_).subspan(1)) {
-    helpers.push_back(std::async(std::launch::async, [&] { work(walker, enough, stop); }));
+    helpers.push_back(
+        std::async(std::launch::async, [&] { work(walker, enough, patience, stop); }));
   }
-  work(walkers_.front(), enough, stop);
+  work(walkers_.front(), enough, patience, stop);
   for (auto& helper : helpers) helper.get();
 
   SetList sets;
+  SetPool::Set set;
   for (Walker& walker : walkers_) {
     auto member = walker.found.members.begin();
     for (const Vertex size : walker.found.sizes) {
-      for (Vertex i = 0; i < size; ++i) sets.members.push_back(ranking_.original[*member++]);
-      std::sort(sets.members.end() - size, sets.members.end());
-      sets.sizes.push_back(size);
+      set.assign(member, member + size);
+      member += size;
+      std::ranges::sort(set);
+      give(set, sets);
     }
     walker.found = {};
   }
   return sets;
+}
+
+SetList ReverseSearch::grow_sets(Count effort) {
+  SetList sets;
+  for (const Count end = greedy_.effort + effort;
+       greedy_.effort < end && !greedy_.idle() && !given_.full();) {
+    if (const auto set = greedy_.step()) give(*set, sets);
+  }
+  for (Walker& walker : walkers_) walker.dry_since = walker.effort;
+  return sets;
+}
+
+void ReverseSearch::give(const SetPool::Set& set, SetList& sets) {
+  if (!given_.admit(set)) return;
+  for (const Vertex v : set) sets.members.push_back(ranking_.original[v]);
+  std::sort(sets.members.end() - std::ssize(set), sets.members.end());
+  sets.sizes.push_back(static_cast<Vertex>(set.size()));
 }
 
 bool ReverseSearch::finished() const {
@@ -59,10 +83,15 @@ Count ReverseSearch::visits() const {
   return total;
 }
 
-void ReverseSearch::work(Walker& walker, std::size_t enough, const StopFlag& stop) {
+void ReverseSearch::work(Walker& walker, std::size_t enough, Count patience, const StopFlag& stop) {
   do {
     const Count next_poll = walker.effort + kEffortBetweenPolls;
     while (walker.effort < next_poll && walker.found.members.size() < enough) {
+      // Tested at each step, so that on one thread the turns do not depend on the clock.
+      if (walker.effort - walker.dry_since >= patience) {
+        stalled_ = true;
+        return end_round();
+      }
       walker.effort += 16;
       if (!walker.idle()) {
         walker.step();

@@ -8,6 +8,8 @@
 #include <vector>
 
 #include "common/stop.hpp"
+#include "enumeration/greedy.hpp"
+#include "enumeration/set_pool.hpp"
 #include "enumeration/walker.hpp"
 #include "graph/ranking.hpp"
 
@@ -16,11 +18,21 @@ namespace qc {
 class ReverseSearch {
  public:
   // If `stop` is raised meanwhile, the search is left unable to advance.
-  ReverseSearch(const Csr& graph, int threads, const StopFlag& stop);
+  // `room` is for the pool of sets that lets `grow_sets` help the walk.
+  ReverseSearch(const Csr& graph, int threads, Count room, const StopFlag& stop);
 
   // Walks on for `seconds`, or until a thread holds `enough` members, and returns the sets found,
   // each sorted. The goal may differ from the last round's only by being harder to reach.
-  SetList advance(Goal goal, double seconds, std::size_t enough, const StopFlag& stop);
+  // Until the pool is full, a thread that spends `patience` in vain ends the round too.
+  SetList advance(Goal goal, double seconds, std::size_t enough, Count patience,
+                  const StopFlag& stop);
+
+  // Whether the last round ran out of patience.
+  bool stalled() const { return stalled_; }
+
+  // Spends `effort` on maximal sets for the last round's goal, out of the walk's order. No set is
+  // given twice: these all go into the pool, which until it is full has the walk's too.
+  SetList grow_sets(Count effort);
 
   bool finished() const;
   Vertex degeneracy() const { return cores_.empty() ? 0 : cores_.front(); }
@@ -29,7 +41,8 @@ class ReverseSearch {
  private:
   using Clock = std::chrono::steady_clock;
 
-  void work(Walker& walker, std::size_t enough, const StopFlag& stop);
+  void give(const SetPool::Set& set, SetList& sets);
+  void work(Walker& walker, std::size_t enough, Count patience, const StopFlag& stop);
   bool find_work(Walker& walker);
   void share_work(Walker& walker);
   void end_round();
@@ -40,9 +53,11 @@ class ReverseSearch {
   std::vector<Vertex> cores_;
   Goal goal_;
   std::vector<Walker> walkers_;
+  SetPool given_;
+  Greedy greedy_;
 
   Clock::time_point deadline_;
-  std::atomic<bool> round_over_ = false;
+  std::atomic<bool> round_over_ = false, stalled_ = false;
   std::atomic<Count> next_root_ = 0;
   std::atomic<int> waiting_ = 0;  // threads with nothing to do
   std::mutex mutex_;              // guards `spare_`, and changes to `waiting_`

@@ -81,14 +81,22 @@ void Walker::visit(Vertex v) {
 
   if (large_enough) {
     const bool extends = !candidates().empty() || (dearest == size() && size() < graph_.size());
-    if (!extends || !goal_.maximal_only) {
-      for (const Node& each : std::span(path_).subspan(1)) found.members.push_back(each.vertex);
-      found.sizes.push_back(size());
-    }
+    if (!extends || !goal_.maximal_only) report();
   } else if (bounded && !candidates_suffice(node, size(), [](Candidate c) { return c.cost; })) {
     return;
   }
   if (dearest >= node.cost && !is_overshadowed()) list_children(dearest);
+}
+
+void Walker::report() {
+  for (const Node& each : std::span(path_).subspan(1)) found.members.push_back(each.vertex);
+  const auto first = found.members.end() - size();
+  if (goal_.connected_only && !graph_.connects({first, found.members.end()})) {
+    found.members.erase(first, found.members.end());
+    return;
+  }
+  found.sizes.push_back(size());
+  dry_since = effort;
 }
 
 // Adds the node's vertex to the set, and lists the candidates among its neighbours.

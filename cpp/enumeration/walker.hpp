@@ -24,6 +24,7 @@ struct Goal {
   bool maximal_only = false;
   bool edge_bound = false;
   bool candidate_bound = false;
+  bool connected_only = false;  // which prunes nothing: a connected set's parent may not be
 
   Count budget(Vertex at) const { return at < std::ssize(budgets) ? budgets[at] : -1; }
 };
@@ -51,7 +52,8 @@ class alignas(128) Walker {
 
   SetList found;
   Count visits = 0;
-  Count effort = 0;  // roughly, in list entries read
+  Count effort = 0;     // roughly, in list entries read
+  Count dry_since = 0;  // the effort at which it last found a set
 
  private:
   struct Candidate {
@@ -73,6 +75,7 @@ class alignas(128) Walker {
 
   Node extended(Vertex v) const;
   void visit(Vertex v);
+  void report();
   void push(const Node& node);
   void pop();
   void inherit_candidates();

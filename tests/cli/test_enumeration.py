@@ -1,6 +1,8 @@
+import csv
 import json
 import signal
 
+import networkx as nx
 import pytest
 from support.command import EXAMPLE, command, edge_file, start
 from support.graphs import random_graph
@@ -45,3 +47,37 @@ def test_json_is_whole_after_ctrl_c(endless):
         printed = json.loads(beginning + process.stdout.read())
     assert (process.returncode, printed["status"]) == (130, "interrupted")
     assert printed["sets"]
+
+
+def test_files_hold_the_printed_sets_and_verify(tmp_path):
+    paths = [tmp_path / f"sets.{kind}" for kind in ("json", "csv", "graphml")]
+    flags = ["-g", 0.9, "--min-size", 6, "--connected", "--count", 7]
+    status, out, err = command("enumerate", EXAMPLE, *flags, *(f"--output={p}" for p in paths))
+    printed, saved = (
+        [line.split("\t") for line in out.splitlines()],
+        json.loads(paths[0].read_text()),
+    )
+    assert (status, err, len(printed), saved["status"]) == (0, "", 7, "count_limit")
+    assert [each["vertices"] for each in saved["results"]] == printed
+    rows = [row[:2] for row in csv.reader(paths[1].read_text().splitlines()[1:])]
+    assert rows == [[label, str(n)] for n, found in enumerate(printed, 1) for label in found]
+    assert set(nx.read_graphml(paths[2])) == set().union(*printed)
+    assert command("verify", EXAMPLE, paths[0]).status == 0
+    assert command("verify", EXAMPLE, paths[1], "-g", 0.9).status == 0
+
+
+@pytest.mark.parametrize(("sent", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, -15)])
+def test_a_file_is_whole_after_a_signal(endless, tmp_path, sent, status):
+    with start(*endless, "--output", tmp_path / "sets.json", "--time-limit", 60) as process:
+        lines = [process.stdout.readline()]
+        process.send_signal(sent)
+        lines += process.stdout
+    saved = json.loads((tmp_path / "sets.json").read_text())
+    assert (process.returncode, saved["status"]) == (status, "interrupted")
+    assert len(saved["results"]) == saved["count"] == len(lines)
+
+
+def test_the_graph_is_never_overwritten(tmp_path):
+    (path := tmp_path / "graph.csv").write_text("a,b\n")
+    assert command("enumerate", path, "-g", 1, "--min-size", 2, "-o", path).status == 1
+    assert path.read_text() == "a,b\n"

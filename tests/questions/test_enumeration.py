@@ -6,8 +6,10 @@ import networkx as nx
 import pytest
 from support.graphs import clique, graph_of, random_graph, small_cases
 from support.oracle import Oracle
+from support.outcomes import with_weights
 
 import quasiclique as qc
+from quasiclique.engine import reverse_search
 
 
 @pytest.mark.parametrize("threads", [1, 3])
@@ -101,8 +103,55 @@ def test_a_size_beyond_any_graph_gives_nothing():
 
 @pytest.mark.parametrize(
     ("keywords", "cause"),
-    [({"min_size": 0}, "min_size"), ({"min_size": 3, "checkpoint": "saved"}, "checkpoint")],
+    [
+        ({"min_size": 0}, "min_size"),
+        ({"min_size": 3, "count": -1}, "count"),
+        ({"min_size": 3, "checkpoint": "saved"}, "checkpoint"),
+    ],
 )
 def test_bad_arguments_are_refused_before_the_first_set_is_asked_for(keywords, cause):
     with pytest.raises(qc.InputError, match=cause):
         qc.maximal_quasi_cliques(graph_of([(0, 1)]), 0.9, **keywords)
+
+
+@pytest.mark.parametrize(("threads", "room"), [(1, 1 << 20), (1, 100), (3, 300)])
+def test_grown_sets_are_maximal_and_never_given_again(threads, room, monkeypatch):
+    monkeypatch.setattr(reverse_search, "_PATIENCE", 100)
+    monkeypatch.setattr(reverse_search, "_GREEDY_TURN", 1000)
+    monkeypatch.setattr(reverse_search, "_POOL_MEMBERS", room)
+    for index, (graph, gamma) in enumerate(small_cases(200, seed=room, max_vertices=11)):
+        oracle, min_size, connected = Oracle(graph), 1 + index % 6, index % 4 == 0
+        expected = oracle.maximal(gamma, min_size)
+        expected = [found for found in expected if not connected or oracle.is_connected(found)]
+        sets = qc.maximal_quasi_cliques(
+            graph, gamma, min_size=min_size, connected=connected, threads=threads
+        )
+        assert (sorted(sets), sets.complete) == (expected, True), index
+
+
+def test_sets_come_at_once_and_in_one_order_from_a_group_with_too_many_subsets():
+    graph = random_graph(80, 0.85)
+    first, again = (
+        list(
+            qc.maximal_quasi_cliques(graph, 0.9, min_size=10, count=2000, threads=1, time_limit=60)
+        )
+        for _ in range(2)
+    )
+    assert (len(set(first)), first) == (2000, again)
+    assert qc.verify(graph, first[-1], 0.9)
+    assert not any(qc.verify(graph, [*first[-1], v], 0.9) for v in {*range(80)} - {*first[-1]})
+
+
+@pytest.mark.parametrize(
+    ("count", "given", "status"), [(0, 0, "count_limit"), (2, 2, "count_limit"), (4, 3, "complete")]
+)
+def test_count_ends_the_list(count, given, status):
+    sets = qc.maximal_quasi_cliques(
+        graph_of([(0, 1), (1, 2), (0, 2), (2, 3), (4, 5)]), 1, min_size=2, count=count
+    )
+    assert (len(list(sets)), sets.count, sets.status) == (given, given, status)
+
+
+def test_a_weighted_graph_is_refused():
+    with pytest.raises(qc.InputError, match="weighted graph"):
+        qc.maximal_quasi_cliques(with_weights({(0, 1): 0.5}), 0.5, min_size=2)

@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 from support.graphs import clique
-from support.outcomes import result_of, results_of
+from support.outcomes import result_of, results_of, with_weights
 
 from quasiclique import Graph
 from quasiclique.model.question import Question
@@ -34,3 +34,22 @@ def profile(graph):
     sets = [order[:size] for size in range(1, 7)]
     question = Question("profile", min_gamma=Fraction(3, 5))
     return results_of(graph, sets, question, last_bound=12)
+
+
+@pytest.fixture
+def signed():
+    """A strong triangle, a vertex that it dislikes on the whole, and a pair. Weights are of 10."""
+    weights = {"ab": 10, "ac": 8, "bc": 9, "ad": 1.5, "bd": -3, "de": 2, "ef": 7}
+    return with_weights({tuple(pair): weight for pair, weight in weights.items()}, 10)
+
+
+@pytest.fixture
+def overlapping():
+    """Two cliques that share "c", and a vertex that is linked to both."""
+    graph = Graph.from_edges([*clique("abcd"), *clique("cef"), "xa", "xb", "xe"])
+    return results_of(graph, ["abcd", "cef"], Question("top", Fraction(1), overlap=True))
+
+
+@pytest.fixture(autouse=True)
+def _terminal_of_100(monkeypatch):
+    monkeypatch.setenv("COLUMNS", "100")

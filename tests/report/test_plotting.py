@@ -74,3 +74,25 @@ def test_without_matplotlib_the_extra_is_named(group, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     with pytest.raises(InputError, match="extra 'plot'"):
         group.plot()
+
+
+@pytest.mark.parametrize("size", [6, 20])  # a drawing, and a matrix
+def test_required_and_weak_members_are_marked(size):
+    graph = Graph.from_edges([*clique(range(size)), ("asked", 0), ("hanger-on", 0)])
+    figure = result_of(graph, graph.labels, Question("solve", contains=("asked", 1))).plot()
+    texts = figure.axes[0].texts or figure.axes[0].get_yticklabels()
+    assert {t.get_text() for t in texts if t.get_fontweight() == "bold"} == {"asked", "1"}
+    assert {t.get_text() for t in texts if t.get_color() != "black"} == {"asked", "hanger-on"}
+    assert "required" in [text.get_text() for text in figure.legends[0].texts]
+
+
+def test_a_weighted_group_is_a_heat_map(signed):
+    matrix, bar = result_of(signed, "abcd").plot().axes
+    assert [text.get_text() for text in matrix.get_yticklabels()] == list("acbd")
+    assert matrix.images[0].get_array()[3].tolist() == [0.15, 0, -0.3, None]
+    assert bar.get_ylim() == (-10, 10)
+
+
+def test_a_slice_is_drawn_alone(top):
+    (axes,) = top[1:].plot().axes
+    assert axes.get_title().startswith("group 1: 3 vertices, not proven")

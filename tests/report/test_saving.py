@@ -3,6 +3,7 @@ import json
 
 import igraph
 import networkx as nx
+import pandas as pd
 import pytest
 from support.graphs import clique
 from support.outcomes import result_of
@@ -68,3 +69,41 @@ def test_a_bad_path_is_refused(group, tmp_path, name, cause):
     with pytest.raises(InputError, match=cause):
         group.save(tmp_path / name)
     assert not list(tmp_path.iterdir())
+
+
+def test_a_data_frame_is_the_saved_table(overlapping, signed, top, tmp_path):
+    for outcome in (overlapping, overlapping[1], overlapping[1:], result_of(signed, "abcd")):
+        outcome.save(tmp_path / "saved.csv")
+        pd.testing.assert_frame_equal(outcome.to_pandas(), pd.read_csv(tmp_path / "saved.csv"))
+    assert top.to_pandas()["label"][0] == "=1+1"
+    assert list(top[:0].to_pandas()) == ["label", "group", "degree_in_group", "status"]
+
+
+def test_pandas_makes_a_row_of_each_result(top):
+    assert list(pd.DataFrame(top)) == list(top[0].to_dict())
+    assert pd.DataFrame(top)["min_degree"].tolist() == [3, 2]
+
+
+def test_a_slice_holds_only_its_own_members(top, tmp_path):
+    top[1:].save(tmp_path / "rest.graphml")
+    assert set(nx.read_graphml(tmp_path / "rest.graphml").edges) == set(clique("abc"))
+    assert (top[:1].complete, top[1:].status, top[::-1][0]) == (True, "time_limit", top[1])
+
+
+def test_a_shared_vertex_names_all_its_groups(overlapping, tmp_path):
+    overlapping.save(tmp_path / "groups.graphml")
+    nodes = nx.read_graphml(tmp_path / "groups.graphml").nodes
+    assert [(nodes[v]["group"], nodes[v]["groups"]) for v in "ace"] == [
+        (1, "1"),
+        (1, "1 2"),
+        (2, "2"),
+    ]
+
+
+def test_files_have_the_weights(signed, tmp_path):
+    result = result_of(signed, "abcd")
+    assert result.to_pandas()["weight_in_group"].tolist() == [19.5, 16, 17, -1.5]
+    result.save(tmp_path / "group.graphml")
+    for graph in (result.to_networkx(), nx.read_graphml(tmp_path / "group.graphml")):
+        assert graph.edges["b", "d"]["weight"] == -3
+        assert dict(graph.degree(weight="weight")) == dict(graph.nodes(data="weight_in_group"))

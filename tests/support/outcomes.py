@@ -19,11 +19,13 @@ def result_of(graph, labels, question=None, *, bound=None):
     return search(graph, question, "given", Run(time_limit=0), lambda graph, run: answer)
 
 
-def results_of(graph, groups, question, *, last_bound=None):
-    """The list of these groups, cut short if the last has a bound above it."""
-    bounds = [None] * (len(groups) - 1) + [last_bound]
+def results_of(graph, groups, question, *, last_bound=None, heuristic_bound=None):
+    """The list of these groups, cut short if the last has a bound above it. With `heuristic_bound`,
+    nothing stopped the search, and that is the bound of each."""
+    bounds = [heuristic_bound] * (len(groups) - 1) + [last_bound or heuristic_bound]
     answers = [_answer(graph, g, question, bound) for g, bound in zip(groups, bounds, strict=False)]
-    return search_list(graph, question, "given", Run(time_limit=0), lambda graph, run: answers)
+    run = Run(time_limit=None if heuristic_bound else 0)
+    return search_list(graph, question, "given", run, lambda graph, run: answers)
 
 
 def _answer(graph, labels, question, bound):
@@ -31,7 +33,7 @@ def _answer(graph, labels, question, bound):
     if bound is None:
         links = Links(graph, np.array(sorted(vertices), dtype=np.int64))
         bound = links.weight if question.counts_edges else links.size
-    return Answer(vertices, bound)
+    return Answer(vertices, bound, heuristic=True)
 
 
 def with_weights(weights, full_weight=1):

@@ -3,15 +3,24 @@
 import json
 import signal
 import sys
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager
 from functools import lru_cache
+from itertools import product
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from quasiclique.cli.flags import JsonFlag
-from quasiclique.cli.search import INTERRUPTED, GammaFlag, RunFlags, until_pipe_closes
+from quasiclique.cli.search import (
+    INTERRUPTED,
+    ConnectedFlag,
+    GammaFlag,
+    OutputFlag,
+    RunFlags,
+    check_paths,
+    until_pipe_closes,
+)
 from quasiclique.cli.source import GraphSource
 from quasiclique.model.gamma import parse_gamma
 from quasiclique.model.printable import printable
@@ -20,13 +29,22 @@ from quasiclique.model.question import json_label, whole_number
 if TYPE_CHECKING:
     from quasiclique.questions.enumeration import Enumeration
 
+Batches = Iterator[list[list[int]]]  # of sets, by vertex number
+
+_LABELS_KEPT = 1 << 16  # ready to print
+
 
 def enumerate_sets(
     source: GraphSource,
     gamma: GammaFlag,
     min_size: Annotated[int, typer.Option(metavar="S", help="Leave out smaller sets.")],
     search: RunFlags,
+    connected: ConnectedFlag = False,
+    count: Annotated[
+        int | None, typer.Option(metavar="N", help="The most sets to list. By default, all.")
+    ] = None,
     as_json: JsonFlag = False,
+    output: OutputFlag = None,
 ) -> None:
     """List the quasi-cliques that no one vertex extends, a set a line."""
     from quasiclique.questions.enumeration import maximal_quasi_cliques
@@ -35,42 +53,79 @@ def enumerate_sets(
     if search.progress is None and sys.stdout.isatty():
         options["progress"] = False  # the sets would run through the display
     least = whole_number("--min-size", min_size, least=1)
-    sets = maximal_quasi_cliques(source.read(search.progress), share, min_size=least, **options)
-    with until_pipe_closes(), closing(sets), _ending_at_ctrl_c(sets):
-        for text in _as_json(sets) if as_json else _as_lines(sets):
+    most = None if count is None else whole_number("--count", count, least=0)
+    check_paths(output or (), (), [source.path])
+    graph = source.read(search.progress)
+    sets = maximal_quasi_cliques(
+        graph, share, min_size=least, connected=connected, count=most, **options
+    )
+    with (
+        _ending_at_signal(sets),
+        _saved(sets, output or ()) as batches,
+        until_pipe_closes(),
+        closing(sets),
+    ):
+        for text in _as_json(sets, batches) if as_json else _as_lines(sets, batches):
             print(text, end="", flush=True)
-        if sets.status == "interrupted":
-            raise typer.Exit(INTERRUPTED)
+    if sets.status == sets._run.cause == "interrupted":
+        raise typer.Exit(INTERRUPTED)
 
 
 @contextmanager
-def _ending_at_ctrl_c(sets: "Enumeration") -> Iterator[None]:
-    """Let the first Ctrl-C end the search, where an exception might cut a line in two."""
+def _saved(sets: "Enumeration", paths: Sequence[str]) -> Iterator[Batches]:
+    """Yield the sets, each written to the files as it goes by. They are whole after the block."""
+    with ExitStack() as files:
+        savers = []
+        for path in paths:
+            from quasiclique.report.listing import saving_sets
 
-    def halt(*_: object) -> None:
+            saving = saving_sets(path, sets._graph, sets._question, lambda: sets.status)
+            savers.append(files.enter_context(saving))
+
+        def batches() -> Batches:
+            for batch in sets._batches():
+                for save, found in product(savers, batch):
+                    save(found)
+                yield batch
+
+        yield batches()
+
+
+@contextmanager
+def _ending_at_signal(sets: "Enumeration") -> Iterator[None]:
+    """Let the first Ctrl-C or SIGTERM end the search, where an exception might cut a line in two
+    and lose the files. SIGTERM then ends the process."""
+    usual = {each: signal.getsignal(each) for each in (signal.SIGINT, signal.SIGTERM)}
+    received = []
+
+    def halt(number: int, _: object) -> None:
         sets._run.halt("interrupted")
-        signal.signal(signal.SIGINT, usual)
+        received.append(number)
+        signal.signal(signal.SIGINT, usual[signal.SIGINT])
 
-    usual = signal.getsignal(signal.SIGINT)
-    if usual is not signal.SIG_IGN:
-        signal.signal(signal.SIGINT, halt)
+    for each, handler in usual.items():
+        if handler is not signal.SIG_IGN:
+            signal.signal(each, halt)
     try:
         yield
     finally:
-        signal.signal(signal.SIGINT, usual)
+        for each, handler in usual.items():
+            signal.signal(each, handler)
+        if signal.SIGTERM in received:
+            signal.raise_signal(signal.SIGTERM)
 
 
-def _as_lines(sets: "Enumeration") -> Iterator[str]:
-    text = lru_cache(maxsize=1 << 16)(printable)
-    for batch in sets._batches():
+def _as_lines(sets: "Enumeration", batches: Batches) -> Iterator[str]:
+    text = lru_cache(maxsize=_LABELS_KEPT)(lambda v: printable(sets._graph.labels[v]))
+    for batch in batches:
         yield "".join("\t".join(map(text, found)) + "\n" for found in batch)
 
 
-def _as_json(sets: "Enumeration") -> Iterator[str]:
+def _as_json(sets: "Enumeration", batches: Batches) -> Iterator[str]:
     """One object, in pieces, with what is known only at the end after the sets."""
     yield '{"sets": ['
-    for number, batch in enumerate(sets._batches()):
-        lines = (json.dumps(found, default=json_label) for found in batch)
+    for number, batch in enumerate(batches):
+        lines = (json.dumps(sets._graph._labels_of(found), default=json_label) for found in batch)
         yield (",\n" if number else "\n") + ",\n".join(lines)
     ending = {"count": sets.count, "status": sets.status, "complete": sets.complete}
     yield f"\n], {json.dumps(ending).removeprefix('{')}\n"

@@ -2,9 +2,8 @@
 
 import json
 import os
-import shutil
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any
@@ -30,6 +29,12 @@ GammaFlag = Annotated[
     typer.Option("--gamma", "-g", metavar="G", help="The least share of edges: 0.9, 9/10 or 90%."),
 ]
 ConnectedFlag = Annotated[bool, typer.Option("--connected", help="Allow only connected sets.")]
+OutputFlag = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--output", "-o", metavar="PATH", help="Also save as .json, .csv, .tsv or .graphml."
+    ),
+]
 
 
 @dataclass(frozen=True)
@@ -86,37 +91,19 @@ class OutputFlags:
     """A group of flags that say where a result goes."""
 
     as_json: JsonFlag = False
-    output: Annotated[
-        list[str] | None,
-        typer.Option(
-            "--output", "-o", metavar="PATH", help="Also save as .json, .csv, .tsv or .graphml."
-        ),
-    ] = None
+    output: OutputFlag = None
     plot: Annotated[
         list[str] | None, typer.Option(metavar="PATH", help="Also draw as .png, .svg or .pdf.")
     ] = None
 
     def check(self, *in_use: str | None) -> None:
-        """Refuse now what would fail, or overwrite a file that is in use, after a long search."""
-        for path in self.output or ():
-            from quasiclique.report import file_kind, saving
-
-            file_kind(path, saving.WRITERS)
-        for path in self.plot or ():
-            from quasiclique.report import plotting
-
-            plotting.picture_kind(path)
-        for path in [*(self.output or ()), *(self.plot or ())]:
-            if os.path.realpath(path) in map(os.path.realpath, filter(None, in_use)):
-                raise InputError(f"cannot write {path}: the search reads it. Choose another name.")
+        check_paths(self.output or (), self.plot or (), in_use)
 
     def deliver(self, outcome: "Outcome") -> None:
         """Print first, so that a file that cannot be written does not lose the answer."""
         with until_pipe_closes():
             if not self.as_json:
-                from quasiclique.report.text import as_text
-
-                print(as_text(outcome, shutil.get_terminal_size((100, 0)).columns))
+                print(outcome)
             elif isinstance(outcome, list):
                 print(json.dumps([result.to_dict() for result in outcome]))
             else:
@@ -127,6 +114,22 @@ class OutputFlags:
             outcome.plot(path)
 
 
+def check_paths(saved: Sequence[str], drawn: Sequence[str], in_use: Iterable[str | None]) -> None:
+    """Refuse now what would fail, or overwrite a file that is in use, after a long search."""
+    for path in saved:
+        from quasiclique.report.saving import saved_kind
+
+        saved_kind(path)
+    for path in drawn:
+        from quasiclique.report.plotting import picture_kind
+
+        picture_kind(path)
+    taken = set(map(os.path.realpath, filter(None, in_use)))
+    for path in [*saved, *drawn]:
+        if os.path.realpath(path) in taken:
+            raise InputError(f"cannot write {path}: the search reads it. Choose another name.")
+
+
 def answer(
     ask: Callable[..., "Outcome"],
     source: GraphSource,
@@ -135,6 +138,8 @@ def answer(
     **terms: Any,
 ) -> None:
     """Put the question `ask(graph, **terms)` and deliver its answer, even after a signal."""
+    from quasiclique.report.advice import advice
+
     options = search.options()
     output.check(source.path, search.checkpoint)
     graph = source.read(search.progress)
@@ -147,18 +152,9 @@ def answer(
                 raise
             outcome, status = best, INTERRUPTED
         output.deliver(outcome)
-    if "connected" in terms:
-        _note_disconnected(outcome)
+    for remark in advice(outcome):
+        note(remark)
     raise typer.Exit(status)
-
-
-def _note_disconnected(outcome: "Outcome") -> None:
-    remedy = "not connected; --connected allows only connected sets"
-    if not isinstance(outcome, list):
-        if not outcome.connected:
-            note(f"this set is {remedy}")
-    elif loose := sum(not result.connected for result in outcome):
-        note(f"{loose} of these groups {'is' if loose == 1 else 'are'} {remedy}")
 
 
 @contextmanager

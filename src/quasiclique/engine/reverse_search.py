@@ -12,14 +12,25 @@ from quasiclique.model.run import Run
 
 _ROUND_SECONDS = 0.05
 _ROUND_MEMBERS = 1 << 15  # held by each thread at most, so that memory does not grow with output
+# Greedy growth takes a turn whenever the walk has found nothing for a while. Effort counts list
+# entries read, so that on one thread the order of the sets repeats.
+_PATIENCE = 1 << 22  # about 10 ms
+_GREEDY_TURN = _PATIENCE // 4  # so a walk that needs no help takes a quarter longer at most
+_POOL_MEMBERS = (
+    1 << 23
+)  # 32 MB for the sets that the two must not both give; then the walk is alone
 
 
 class Walk:
     """A walk of the tree of γ-quasi-cliques, in which a set's parent lacks its loosest member."""
 
-    def __init__(self, graph: Graph, run: Run) -> None:
+    def __init__(self, graph: Graph, run: Run, *, greedy: bool = False) -> None:
+        """With `greedy`, some maximal sets are found early, by growing them."""
         self._graph, self._run = graph, run
-        self._search = _core.ReverseSearch(graph._offsets, graph._targets, run.threads, run.stop)
+        room = _POOL_MEMBERS if greedy else 0
+        self._search = _core.ReverseSearch(
+            graph._offsets, graph._targets, run.threads, room, run.stop
+        )
         self._ranked = not run.stopped
 
     @property
@@ -33,9 +44,12 @@ class Walk:
     def advance(self, goal: _core.Goal, *, first_only: bool = False) -> list[list[int]]:
         """Walk on for a moment, or only until a set is found, and return what was found."""
         enough = 1 if first_only else _ROUND_MEMBERS
-        members, sizes = self._search.advance(goal, _ROUND_SECONDS, enough, self._run.stop)
-        ends = accumulate(sizes)
-        return [members[end - size : end] for size, end in zip(sizes, ends, strict=True)]
+        found = _sets(
+            *self._search.advance(goal, _ROUND_SECONDS, enough, _PATIENCE, self._run.stop)
+        )
+        if self._search.stalled:
+            found += _sets(*self._search.grow_sets(_GREEDY_TURN))
+        return found
 
     def order_bound(self, gamma: Fraction) -> int:
         """No γ-quasi-clique is larger than this.
@@ -51,6 +65,11 @@ class Walk:
             return min(edges, self._graph.edge_count) < gamma * math.comb(size, 2)
 
         return bisect_left(range(count + 1), True, key=is_too_large) - 1
+
+
+def _sets(members: list[int], sizes: list[int]) -> list[list[int]]:
+    ends = accumulate(sizes)
+    return [members[end - size : end] for size, end in zip(sizes, ends, strict=True)]
 
 
 def budgets_up_to(gamma: Fraction, largest: int) -> list[int]:

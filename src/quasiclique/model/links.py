@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -74,7 +75,7 @@ class Links:
         """The total weight of the edges."""
         return self.edge_count if self.weights is None else int(self.weights.sum(dtype=np.int64))
 
-    @property
+    @cached_property
     def strengths(self) -> NDArray[np.int64]:
         """The total weight of each member's edges."""
         if self.weights is None:
@@ -96,11 +97,19 @@ class Links:
             return Fraction(1)
         return Fraction(int(self.strengths.min()), (self.size - 1) * self.unit)
 
+    @property
+    def has_negative_weight(self) -> bool:
+        return self.weights is not None and bool((self.weights < 0).any())
+
     def in_input_units(self, weight: int) -> float:
-        return float(weight * self.full_weight / self.unit)
+        return weight * self.full_weight.numerator / (self.full_weight.denominator * self.unit)
 
     def edges(self) -> Pairs:
         return _pairs_of(self._matrix()) if self._dense else self._held
+
+    def joining_edges(self) -> Pairs:
+        """Those of positive weight."""
+        return self.edges() if self.weights is None else self.edges()[self.weights > 0]
 
     def missing(self) -> Pairs:
         return _pairs_of(~self._matrix())
@@ -125,8 +134,7 @@ class Links:
 
     def _step_in_lists(self) -> Step:
         neighbours: list[list[int]] = [[] for _ in range(self.size)]
-        edges = self.edges() if self.weights is None else self.edges()[self.weights > 0]
-        for u, v in edges.tolist():
+        for u, v in self.joining_edges().tolist():
             neighbours[u].append(v)
             neighbours[v].append(u)
         return lambda frontier: {v for u in frontier for v in neighbours[u]}

@@ -16,7 +16,7 @@ if TYPE_CHECKING:  # the command loads this module before NumPy
 class Question:
     """A question, named after its command, and its terms. A term that is None does not apply."""
 
-    name: Literal["solve", "defective", "densest", "profile", "top"]
+    name: Literal["solve", "defective", "densest", "profile", "top", "enumerate"]
     gamma: Fraction | None = None
     k: int | None = None
     size: int | None = None
@@ -33,6 +33,11 @@ class Question:
     def counts_edges(self) -> bool:
         """Whether the size is given, so that edges are what is maximised and bounded."""
         return self.name in ("densest", "profile")
+
+    @property
+    def may_overlap(self) -> bool:
+        """Whether a vertex may be in several groups that do not hold one another."""
+        return self.overlap or self.name == "enumerate"
 
     def objection(self, links: "Links") -> str | None:
         """Why the set with these links is no answer, or None if it is one."""

@@ -11,7 +11,8 @@ from quasiclique.model.graph import Graph
 from quasiclique.model.links import Links
 from quasiclique.model.question import Question, json_fraction, json_label
 
-Status = Literal["optimal", "time_limit", "interrupted", "heuristic", "infeasible"]
+# Only the sets that `enumerate` saves are "maximal".
+Status = Literal["optimal", "time_limit", "interrupted", "heuristic", "infeasible", "maximal"]
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,36 @@ class Solution(_Asked):
     # `dataclasses.replace` carries them over.
     _question: InitVar[Question] = None
     _links: InitVar[Links] = None
+
+    @classmethod
+    def of(
+        cls,
+        links: Links,
+        question: Question,
+        status: Status,
+        upper_bound: int | float,
+        method: str,
+        seconds: float,
+        stats: Mapping[str, Any],
+    ) -> Self:
+        """The solution with these links, and what its search says of it."""
+        pairs = links.edge_count + links.missing_count
+        return cls(
+            status=status,
+            size=links.size,
+            vertices=links.labels,
+            gamma=question.gamma,
+            upper_bound=upper_bound,
+            edges=links.edge_count,
+            missing_edges=links.missing_count,
+            density=links.edge_count / pairs if pairs else 1.0,
+            connected=links.is_connected(),
+            method=method,
+            seconds=seconds,
+            stats=stats,
+            _question=question,
+            _links=links,
+        )
 
     def __post_init__(self, question: Question, links: Links) -> None:
         degrees, weighted = tuple(links.degrees.tolist()), links.weights is not None

@@ -4,19 +4,22 @@ import logging
 from collections import deque
 from collections.abc import Generator, Hashable, Iterator
 from fractions import Fraction
-from itertools import islice
 from typing import Literal, Unpack
 
 from quasiclique._core import Goal
 from quasiclique.engine.reverse_search import Walk, averaged_down, budgets_up_to
 from quasiclique.io import as_graph
+from quasiclique.model.errors import InputError
 from quasiclique.model.gamma import GammaLike, parse_gamma
 from quasiclique.model.graph import Graph
-from quasiclique.model.question import whole_number
+from quasiclique.model.question import Question, whole_number
 from quasiclique.model.run import Options, Run
 from quasiclique.questions.asking import takes_search_options
+from quasiclique.questions.two_sided import warn_if_two_sided
 
 _log = logging.getLogger("quasiclique")
+_BATCH = 1000  # sets between looks at the clock: whoever takes them may be slow, as a writer is
+_Status = Literal["running", "complete", "count_limit", "time_limit", "interrupted"]
 
 
 class Enumeration(Iterator[tuple[Hashable, ...]]):
@@ -25,16 +28,17 @@ class Enumeration(Iterator[tuple[Hashable, ...]]):
     Attributes
     ----------
     status : str
-        "running" until the iterator ends. Then "complete", "time_limit" or "interrupted".
+        "running" until the iterator ends. Then "complete", "count_limit", "time_limit" or
+        "interrupted".
     count : int
         How many sets it has given.
     """
 
-    def __init__(self, graph: Graph, gamma: Fraction, min_size: int, run: Run) -> None:
-        self.status: Literal["running", "complete", "time_limit", "interrupted"] = "running"
+    def __init__(self, graph: Graph, question: Question, run: Run) -> None:
+        self.status: _Status = "running"
         self.count = 0
-        self._graph, self._run = graph, run
-        self._rounds = _rounds(graph, gamma, min_size, run)
+        self._graph, self._question, self._run = graph, question, run
+        self._rounds = _rounds(graph, question, run)
         self._ready: deque[list[int]] = deque()
 
     @property
@@ -43,10 +47,8 @@ class Enumeration(Iterator[tuple[Hashable, ...]]):
         return self.status == "complete"
 
     def __next__(self) -> tuple[Hashable, ...]:
-        while not self._ready:
-            if self.status != "running":
-                raise StopIteration
-            self._search_on()
+        if not self._has_next():
+            raise StopIteration
         self.count += 1
         return self._graph._labels_of(self._ready.popleft())
 
@@ -57,17 +59,24 @@ class Enumeration(Iterator[tuple[Hashable, ...]]):
         if self.status == "running":
             self.status = "interrupted"
 
-    def _batches(self) -> Iterator[list[tuple[Hashable, ...]]]:
-        """The same sets, in lists that end wherever the next set may take long."""
-        for first in self:
-            yield [first, *islice(self, len(self._ready))]
+    def _batches(self) -> Iterator[list[list[int]]]:
+        """The same sets by vertex number, in lists that end wherever the next may take long."""
+        while self._has_next():
+            batch, self._ready = list(self._ready), deque()
+            self.count += len(batch)
+            yield batch
+
+    def _has_next(self) -> bool:
+        while not self._ready and self.status == "running":
+            self._search_on()
+        return bool(self._ready)
 
     def _search_on(self) -> None:
         try:
             self._ready.extend(next(self._rounds))
         except StopIteration as end:
-            self.status = "complete" if end.value else self._run.cause or "interrupted"
-            if not self.complete:
+            self.status = end.value
+            if self.status in ("time_limit", "interrupted"):
                 cause = "the time limit" if self.status == "time_limit" else "an interrupt"
                 _log.warning("%s cut the list short, after %d sets", cause, self.count)
         except BaseException as error:
@@ -79,7 +88,13 @@ class Enumeration(Iterator[tuple[Hashable, ...]]):
 
 @takes_search_options
 def maximal_quasi_cliques(
-    graph: object, gamma: GammaLike, *, min_size: int, **options: Unpack[Options]
+    graph: object,
+    gamma: GammaLike,
+    *,
+    min_size: int,
+    connected: bool = False,
+    count: int | None = None,
+    **options: Unpack[Options],
 ) -> Enumeration:
     """Iterate over the γ-quasi-cliques that no one vertex extends, in constant memory.
 
@@ -92,12 +107,21 @@ def maximal_quasi_cliques(
     graph : Graph, path or another library's graph
     gamma : float, str, Decimal or Fraction
     min_size : int
-        Smaller sets are left out. The nearer this is to the largest size, the quicker the search.
+        Smaller sets are left out. The nearer this is to the largest size, the sooner it ends.
+    connected : bool, default False
+        Whether to give only those of the sets that are connected.
+    count : int, optional
+        The most sets to give. By default, all.
 
     Returns
     -------
     Enumeration
         An iterator over tuples of labels. Once it ends, `complete` says whether that was all.
+
+    Raises
+    ------
+    InputError
+        If the graph cannot be read or is weighted, or an argument cannot be used.
 
     Examples
     --------
@@ -108,28 +132,53 @@ def maximal_quasi_cliques(
     ([('a', 'b', 'c'), ('c', 'd', 'e')], True)
     """
     share, least = parse_gamma(gamma), whole_number("min_size", min_size, least=1)
+    most = None if count is None else whole_number("count", count, least=0)
+    question = Question("enumerate", share, connected=bool(connected), min_size=least, count=most)
     run = Run(**options)
     run.refuse_long_search("an enumeration")
-    return Enumeration(as_graph(graph), share, least, run)
+    graph = as_graph(graph)
+    if graph._weights is not None:
+        raise InputError(
+            "maximal sets cannot be enumerated on a weighted graph.\n"
+            "Read it with --min-weight in place of --weighted, or ask `top` for its groups."
+        )
+    warn_if_two_sided(graph, question)
+    return Enumeration(graph, question, run)
 
 
 def _rounds(
-    graph: Graph, gamma: Fraction, min_size: int, run: Run
-) -> Generator[list[list[int]], None, bool]:
-    """Yield the sets of each round of the search, and return whether they were all."""
+    graph: Graph, question: Question, run: Run
+) -> Generator[list[list[int]], None, _Status]:
+    """Yield the sets in batches, and return why there are no more."""
+    gamma, min_size = question.gamma or Fraction(1), question.min_size or 1
     with run.started() as watcher:
         run.report(upper_bound=graph.vertex_count)
-        walk = run.attend(lambda run: Walk(graph, run), watcher)
+        walk = run.attend(lambda run: Walk(graph, run, greedy=True), watcher)
         bound = walk.order_bound(gamma)
-        if bound < min_size or run.stopped:
-            return bound < min_size
-        budgets = averaged_down(budgets_up_to(gamma, bound), min_size)
-        goal = Goal(min_size, budgets, maximal_only=True, edge_bound=True, candidate_bound=True)
+        if bound < min_size:
+            return "complete"
+        if run.cause:
+            return run.cause
+        goal = Goal(
+            min_size,
+            averaged_down(budgets_up_to(gamma, bound), min_size),
+            maximal_only=True,
+            edge_bound=True,
+            candidate_bound=True,
+            connected_only=question.connected,
+        )
         count = largest = 0
-        while not (walk.finished or run.stopped):
-            found = walk.advance(goal)  # short enough to run on the calling thread
-            count, largest = count + len(found), max([largest, *map(len, found)])
-            yield found
+        found: list[list[int]] = []
+        while count != question.count:
+            if walk.finished and not found:
+                return "complete"
+            if run.stopped:
+                return run.cause or "interrupted"
+            found = found or walk.advance(goal)  # short enough to run on the calling thread
+            wanted = _BATCH if question.count is None else min(_BATCH, question.count - count)
+            batch, found = found[:wanted], found[wanted:]
+            count, largest = count + len(batch), max([largest, *map(len, batch)])
+            yield batch
             run.report(phase=f"{count} sets", size=largest, upper_bound=bound)
             run.tick(watcher)
-        return walk.finished
+        return "count_limit"

@@ -34,6 +34,12 @@ class _Presentable:
 
         return to_networkx(self)
 
+    def to_pandas(self: Any) -> Any:
+        """A data frame with a row for each member, and the columns of the saved CSV."""
+        from quasiclique.report.members import to_pandas
+
+        return to_pandas(self)
+
     def __str__(self: Any) -> str:
         from quasiclique.report.text import as_text
 
@@ -118,21 +124,6 @@ def conclude(graph: Graph, question: Question, answer: Answer, method: str, run:
     else:
         refuse(f"falls short of its bound of {bound}, though nothing stopped the search")
 
-    pairs = links.edge_count + links.missing_count
     bounds_weight = question.counts_edges and links.weights is not None
-    return Result(
-        status=status,
-        size=links.size,
-        vertices=links.labels,
-        gamma=question.gamma,
-        upper_bound=links.in_input_units(bound) if bounds_weight else bound,
-        edges=links.edge_count,
-        missing_edges=links.missing_count,
-        density=links.edge_count / pairs if pairs else 1.0,
-        connected=links.is_connected(),
-        method=method,
-        seconds=run.seconds,
-        stats=answer.stats,
-        _question=question,
-        _links=links,
-    )
+    upper_bound = links.in_input_units(bound) if bounds_weight else bound
+    return Result.of(links, question, status, upper_bound, method, run.seconds, answer.stats)

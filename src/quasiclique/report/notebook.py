@@ -6,46 +6,53 @@ from typing import Any
 
 from quasiclique.model.printable import printable
 from quasiclique.model.result import Solution, Solutions
-from quasiclique.report import Outcome, groups_of
-from quasiclique.report.summary import facts, headline, table
+from quasiclique.report import Outcome
+from quasiclique.report.summary import facts, graph_text, headline
+from quasiclique.report.tables import table
 
 _MOST_LABELS = 300
 _MOST_ROWS = 100
 
 
 def as_html(outcome: Outcome) -> str:
-    rows = _list(outcome) if isinstance(outcome, Solutions) else _single(outcome)
+    body = _list(outcome) if isinstance(outcome, Solutions) else _single(outcome)
     # The classes, and <code> around each label, keep MathJax from typesetting $x$.
     return (
         '<div class="tex2jax_ignore mathjax_ignore">'
-        f"<p><strong>{escape(headline(outcome))}</strong></p><table>{''.join(rows)}</table></div>"
+        f"<p><strong>{escape(headline(outcome))}</strong></p>{body}</div>"
     )
 
 
-def _single(result: Solution) -> list[str]:
+def _single(result: Solution) -> str:
     rows = [(name, escape(value)) for name, value in facts(result)]
     if result.size:
         rows.append(("members", _members(result)))
-    return [f"<tr>{_cells('th', [name])}{_cells('td', [value])}</tr>" for name, value in rows]
+    return _table(_cells("th", [name]) + _cells("td", [value]) for name, value in rows)
 
 
-def _list(results: Solutions[Any]) -> list[str]:
-    header, rows = table(results)
-    cells = [[escape(cell) for cell in row] for row in rows]
+def _list(results: Solutions[Any]) -> str:
+    columns, groups, remark = table(results)
+    header = list(columns)
+    rows = [list(map(escape, row)) for row in zip(*columns.values(), strict=True)]
     if results._question.name != "profile":
         header.append("members")
-        for row, (_, group) in zip(cells[:_MOST_ROWS], groups_of(results), strict=False):
+        for row, group in zip(rows[:_MOST_ROWS], groups, strict=False):
             row.append(_members(group))
-        if len(cells) > _MOST_ROWS:
-            cells[_MOST_ROWS:] = [["…"] * (len(header) - 1) + [f"{len(cells) - _MOST_ROWS} more"]]
-    body = [f"<tr>{_cells('td', row)}</tr>" for row in cells]
-    return [f"<tr>{_cells('th', header)}</tr>", *body] if body else []
+        if len(rows) > _MOST_ROWS:
+            rows[_MOST_ROWS:] = [["…"] * (len(header) - 1) + [f"{len(rows) - _MOST_ROWS} more"]]
+    html = _table([_cells("th", header), *(_cells("td", row) for row in rows)]) if rows else ""
+    graph = graph_text(results._links)
+    return html + "".join(f"<p>{escape(p)}</p>" for p in (remark, graph and f"graph: {graph}") if p)
 
 
 def _members(result: Solution) -> str:
     shown = [f"<code>{escape(printable(each))}</code>" for each in result.vertices[:_MOST_LABELS]]
     rest = result.size - len(shown)
     return ", ".join(shown) + (f" and {rest} more" if rest else "")
+
+
+def _table(rows: Iterable[str]) -> str:
+    return f"<table>{''.join(f'<tr>{row}</tr>' for row in rows)}</table>"
 
 
 def _cells(tag: str, contents: Iterable[str]) -> str:

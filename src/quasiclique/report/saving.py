@@ -5,27 +5,39 @@ import io
 import json
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from typing import Any
 from xml.etree import ElementTree
 
 from quasiclique.model.atomic import atomic_write
 from quasiclique.model.question import json_label
-from quasiclique.report import Outcome, file_kind, results_of
-from quasiclique.report.members import Member, members, subgraph
+from quasiclique.report import Outcome, file_kind, groups_of, results_of
+from quasiclique.report.members import column_names, rows, subgraph
 
 FORMAT_VERSION = 1
+DELIMITERS = {"csv": ",", "tsv": "\t"}
 
 # What a spreadsheet would run as a formula. A cell that starts so gets an apostrophe in front.
 # Apostrophes already there count as part of the pattern, so that the guard can be taken off again.
 FORMULA = re.compile(r"'*\s*[=+\-@\t\r]")
+_GRAPHML_TYPES = {int: "int", float: "double", str: "string"}
 _NOT_XML = re.compile("[^\t\n\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
 def save(outcome: Outcome, path: str | os.PathLike[str]) -> None:
-    text = WRITERS[file_kind(path, WRITERS)](outcome)
+    text = WRITERS[saved_kind(path)](outcome)
     with atomic_write(path) as file:
-        file.write(text.encode(errors="backslashreplace"))
+        file.write(encoded(text))
+
+
+def saved_kind(path: str | os.PathLike[str]) -> str:
+    """The format to save `path` in, or an error if it cannot be saved."""
+    return file_kind(path, WRITERS)
+
+
+def encoded(text: str) -> bytes:
+    return text.encode(errors="backslashreplace")
 
 
 def _as_json(outcome: Outcome) -> str:
@@ -37,49 +49,52 @@ def _as_json(outcome: Outcome) -> str:
     return json.dumps(record, indent=2) + "\n"
 
 
-def _as_table(outcome: Outcome, delimiter: str) -> str:
+def _as_table(outcome: Outcome, kind: str) -> str:
+    members = (row for number, group in groups_of(outcome) for row in rows(number, group))
+    return table_text([column_names(outcome._links.weights is not None), *members], kind)
+
+
+def table_text(lines: Iterable[Sequence[Any]], kind: str) -> str:
+    """Rows that each begin with a label."""
     text = io.StringIO()
-    writer = csv.writer(text, delimiter=delimiter)
-    writer.writerow([*Member._fields, "status"])
-    results = results_of(outcome)
-    for label, group, degree in members(outcome):
+    writer = csv.writer(text, delimiter=DELIMITERS[kind])
+    for label, *rest in lines:
         cell = json_label(label)
         if isinstance(cell, str) and FORMULA.match(cell):
             cell = "'" + cell
-        writer.writerow([cell, group, degree, results[group - 1].status])
+        writer.writerow([cell, *rest])
     return text.getvalue()
 
 
 def _as_graphml(outcome: Outcome) -> str:
-    root = ElementTree.Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
     about = {
         "format_version": FORMAT_VERSION,
         "question": json.dumps(outcome._question.to_dict()),
         "status": outcome.status,
     }
-    keys = [("graph", name, type(value)) for name, value in about.items()]
-    keys += [("node", name, str if name == "label" else int) for name in Member._fields]
-    for owner, name, kind in keys:
-        declared = {
-            "for": owner,
-            "attr.name": name,
-            "attr.type": "int" if kind is int else "string",
-        }
-        ElementTree.SubElement(root, "key", {"id": name} | declared)
-
-    graph = ElementTree.SubElement(root, "graph", edgedefault="undirected")
-    for name, value in about.items():
-        ElementTree.SubElement(graph, "data", key=name).text = _xml_text(value)
     nodes, edges = subgraph(outcome)
-    ids = {node.label: _xml_text(node.label) for node in nodes}
+    ids = {label: _xml_text(label) for label in nodes}
     if len(set(ids.values()) - {""}) < len(ids):  # such as the labels 1 and "1"
         ids = {label: f"n{place}" for place, label in enumerate(ids)}
-    for node in nodes:
-        element = ElementTree.SubElement(graph, "node", id=ids[node.label])
-        for name, value in node._asdict().items():
+
+    root = ElementTree.Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
+    keys: dict[str, dict[str, str]] = {}
+
+    def add(
+        parent: ElementTree.Element, tag: str, data: dict[str, Any], **attributes: str
+    ) -> ElementTree.Element:
+        element = ElementTree.SubElement(parent, tag, attributes)
+        for name, value in data.items():
+            keys[name] = {"for": tag, "attr.name": name, "attr.type": _GRAPHML_TYPES[type(value)]}
             ElementTree.SubElement(element, "data", key=name).text = _xml_text(value)
-    for u, v in edges:
-        ElementTree.SubElement(graph, "edge", source=ids[u], target=ids[v])
+        return element
+
+    graph = add(root, "graph", about, edgedefault="undirected")
+    for label, data in nodes.items():
+        add(graph, "node", {"label": str(label)} | data, id=ids[label])
+    for u, v, data in edges:
+        add(graph, "edge", data, source=ids[u], target=ids[v])
+    root[:0] = [ElementTree.Element("key", {"id": name} | key) for name, key in keys.items()]
     ElementTree.indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{ElementTree.tostring(root, "unicode")}\n'
 
@@ -91,7 +106,7 @@ def _xml_text(value: object) -> str:
 
 WRITERS: dict[str, Callable[[Outcome], str]] = {
     "json": _as_json,
-    "csv": partial(_as_table, delimiter=","),
-    "tsv": partial(_as_table, delimiter="\t"),
+    "csv": partial(_as_table, kind="csv"),
+    "tsv": partial(_as_table, kind="tsv"),
     "graphml": _as_graphml,
 }

@@ -1,68 +1,95 @@
-"""Results as plain text."""
+"""Results as plain text that fits the terminal."""
 
 import json
-from collections.abc import Hashable, Sequence
+import shutil
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
+
+from rich.cells import cell_len
 
 from quasiclique.model.printable import printable
 from quasiclique.model.result import Solution, Solutions
-from quasiclique.report import Outcome, groups_of
-from quasiclique.report.summary import facts, headline, table
+from quasiclique.report import Outcome
+from quasiclique.report.summary import facts, graph_text, headline
+from quasiclique.report.tables import table
 
-_WIDTH = 100
+_WIDTH = 100  # where there is no terminal
 _NAME_WIDTH = 13
-_LEAST_ROOM = 40  # for members beside a table
+_LEAST_ROOM = 40  # for members beside a table; with less, they go under their row
+_INDENT = " " * 7  # of members under their row
+_GAP = "  "
+# What a narrow terminal does without, in this order.
+_SPARE_COLUMNS = ("edges", "missing", "weight", "weakest", "density", "weighted density")
 
 
-def as_text(outcome: Outcome, width: int = _WIDTH) -> str:
-    """What the command prints. Lines of members are broken at `width`."""
+def as_text(outcome: Outcome) -> str:
+    """What the command prints."""
+    width = shutil.get_terminal_size((_WIDTH, 0)).columns
     body = _list(outcome, width) if isinstance(outcome, Solutions) else _single(outcome, width)
-    return "\n".join([headline(outcome), *body])
+    return "\n".join([*_wrapped("", headline(outcome).split(" "), width), *body])
 
 
 def _single(result: Solution, width: int) -> list[str]:
-    lines = [f"{name:{_NAME_WIDTH}}{value}" for name, value in facts(result)]
+    rows = [(name, value.split(" ")) for name, value in facts(result)]
     if result.size:
-        lines += _with_members("members".ljust(_NAME_WIDTH), result.vertices, width)
-    return lines
+        rows.append(("members", list(map(_word, result.vertices))))
+    return [
+        line for name, words in rows for line in _wrapped(name.ljust(_NAME_WIDTH), words, width)
+    ]
 
 
 def _list(results: Solutions[Any], width: int) -> list[str]:
-    header, rows = table(results)
-    if not rows:
-        return []
-    columns = list(zip(header, *rows, strict=True))
-    padded = [
-        [
-            (cell.rjust if _is_numeric(column) else cell.ljust)(max(map(len, column)))
-            for cell in column
-        ]
-        for column in columns
-    ]
-    title, *lines = ("  ".join(cells) + "  " for cells in zip(*padded, strict=True))
-    if results._question.name == "profile":
-        return [line.rstrip() for line in (title, *lines)]
-    return [title + "members"] + [
-        part
-        for line, (_, group) in zip(lines, groups_of(results), strict=True)
-        for part in _with_members(line, group.vertices, width)
-    ]
-
-
-def _is_numeric(column: Sequence[str]) -> bool:
-    return all(cell.replace(".", "").isdigit() for cell in column[1:])
-
-
-def _with_members(start: str, labels: Sequence[Hashable], width: int) -> list[str]:
-    """`start` and then the labels, on as many lines as they need. No label is broken."""
-    room = max(width - len(start), _LEAST_ROOM)
-    lines: list[str] = []
-    for word in map(_word, labels):
-        if lines and len(lines[-1]) + 1 + len(word) <= room:
-            lines[-1] += " " + word
+    columns, groups, remark = table(results)
+    lines = []
+    if groups:
+        title, *rows = _aligned(columns, width)
+        if results._question.name == "profile":
+            lines = [title, *rows]
+        elif width - cell_len(title + _GAP) >= _LEAST_ROOM:
+            lines = [title + _GAP + "members"]
+            for row, group in zip(rows, groups, strict=True):
+                lines += _wrapped(row + _GAP, map(_word, group.vertices), width)
         else:
-            lines.append(word)
-    return [start + lines[0], *(" " * len(start) + line for line in lines[1:])]
+            lines = [title]
+            for row, group in zip(rows, groups, strict=True):
+                lines += [row, *_wrapped(_INDENT, map(_word, group.vertices), width)]
+    if remark:
+        lines += _wrapped("", remark.split(" "), width)
+    if graph := graph_text(results._links):
+        lines += _wrapped("graph: ", graph.split(" "), width)
+    return [line.rstrip() for line in lines]
+
+
+def _aligned(columns: dict[str, list[str]], width: int) -> list[str]:
+    """The header and the rows, all as wide, without the columns that there is no room for."""
+    padded = {name: _padded([name, *cells]) for name, cells in columns.items()}
+    for spare in _SPARE_COLUMNS:
+        if cell_len(_GAP.join(column[0] for column in padded.values())) > width:
+            padded.pop(spare, None)
+    return [_GAP.join(cells) for cells in zip(*padded.values(), strict=True)]
+
+
+def _padded(column: Sequence[str]) -> list[str]:
+    width = max(map(cell_len, column))
+    if all(cell.replace(".", "").lstrip("-").isdigit() for cell in column[1:]):
+        return [cell.rjust(width) for cell in column]
+    return [cell + " " * (width - cell_len(cell)) for cell in column]
+
+
+def _wrapped(start: str, words: Iterable[str], width: int) -> list[str]:
+    """`start` and then the words, on as many lines as they need. No word is broken."""
+    indent = cell_len(start)
+    lines: list[str] = []
+    room = 0
+    for word in words:
+        needed = cell_len(word)
+        if needed < room:
+            lines[-1] += " " + word
+            room -= needed + 1
+        else:
+            lines.append((" " * indent if lines else start) + word)
+            room = width - indent - needed
+    return lines
 
 
 def _word(label: Hashable) -> str:

@@ -1,0 +1,43 @@
+"""What may make a right answer the wrong one for its user, with the flag that mends it."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from quasiclique.model.result import Solution
+from quasiclique.report import Outcome, groups_of
+from quasiclique.report.members import WEAK_SHARE, weak_members
+from quasiclique.report.summary import weakest_text
+
+
+def advice(outcome: Outcome) -> Iterator[str]:
+    """Only `solve` and `top` have these flags."""
+    question, groups = outcome._question, [group for _, group in groups_of(outcome)]
+    if question.name not in ("solve", "top"):
+        return
+    single = isinstance(outcome, Solution)
+
+    if loose := sum(not group.connected for group in groups):
+        which = (
+            "this set is" if single else f"{loose} of these groups {'are' if loose > 1 else 'is'}"
+        )
+        yield f"{which} not connected; --connected allows only connected sets"
+
+    weak = [group for group in groups if group._links.least_share < WEAK_SHARE]
+    if weak and question.member_gamma is None:
+        worst = min(weak, key=_least_share)
+        if single:
+            count = int(weak_members(worst._links).sum())
+            which = "1 member is" if count == 1 else f"{count} members are"
+        else:
+            which = f"{len(weak)} of these groups {'have' if len(weak) > 1 else 'has'} a member"
+        lack = "linked to under half of the others"
+        if worst.weight is not None:
+            lack = "linked to the others by under half of the full weight"
+        yield (
+            f"{which} {lack}; the weakest is {weakest_text(worst)}. "
+            "--member-gamma 0.5 allows only sets in which each member has half"
+        )
+
+
+def _least_share(group: Solution) -> Fraction:
+    return group._links.least_share
