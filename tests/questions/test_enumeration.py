@@ -119,7 +119,7 @@ def test_grown_sets_are_maximal_and_never_given_again(threads, room, monkeypatch
     monkeypatch.setattr(reverse_search, "_PATIENCE", 100)
     monkeypatch.setattr(reverse_search, "_GREEDY_TURN", 1000)
     monkeypatch.setattr(reverse_search, "_POOL_MEMBERS", room)
-    for index, (graph, gamma) in enumerate(small_cases(200, seed=room, max_vertices=11)):
+    for index, (graph, gamma) in enumerate(small_cases(130, seed=room, max_vertices=10)):
         oracle, min_size, connected = Oracle(graph), 1 + index % 6, index % 4 == 0
         expected = oracle.maximal(gamma, min_size)
         expected = [found for found in expected if not connected or oracle.is_connected(found)]

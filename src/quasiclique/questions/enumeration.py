@@ -13,7 +13,7 @@ from quasiclique.model.errors import InputError
 from quasiclique.model.gamma import GammaLike, parse_gamma
 from quasiclique.model.graph import Graph
 from quasiclique.model.question import Question, whole_number
-from quasiclique.model.run import Options, Run
+from quasiclique.model.run import TICK_SECONDS, Options, Run
 from quasiclique.questions.asking import takes_search_options
 from quasiclique.questions.two_sided import warn_if_two_sided
 
@@ -167,7 +167,7 @@ def _rounds(
             candidate_bound=True,
             connected_only=question.connected,
         )
-        count = largest = 0
+        count, largest, next_shown = 0, 0, 0.0
         found: list[list[int]] = []
         while count != question.count:
             if walk.finished and not found:
@@ -180,5 +180,8 @@ def _rounds(
             count, largest = count + len(batch), max([largest, *map(len, batch)])
             yield batch
             run.report(phase=f"{count} sets", size=largest, upper_bound=bound)
-            run.tick(watcher)
+            run.tick(None)
+            if watcher and (run.seconds >= next_shown or run.stopped):
+                next_shown = run.seconds + TICK_SECONDS
+                run.tick(watcher)
         return "count_limit"
