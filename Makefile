@@ -44,9 +44,10 @@ endif
 
 ROUNDS ?= 3000
 SEED ?= 0
-fuzz: build/fuzz-scanners $(VENV)/installed-dev  ## Feed the readers damaged files.
+fuzz: build/fuzz-scanners $(VENV)/installed-dev  ## Feed the readers and the checker damaged files.
 	build/fuzz-scanners $(ROUNDS) $(SEED)
 	$(BIN)/python tests/fuzz/readers.py $(ROUNDS) $(SEED)
+	$(BIN)/python tests/fuzz/proofs.py $(ROUNDS) $(SEED)
 
 build/fuzz-scanners: tests/fuzz/scanners.cpp $(wildcard cpp/reading/*)
 	@mkdir -p build
@@ -68,7 +69,7 @@ package: $(VENV)/installed-dev  ## Build a wheel and an sdist, and check them ou
 	bash .ci/check-package $(abspath $(BIN))/python -Cbuild-dir=$(BUILD)
 
 clean:
-	rm -rf $(VENV) build dist src/quasiclique/_core.pyi
+	rm -rf $(VENV) build dist src/quasiclique/_*.pyi
 
 $(VENV)/tools: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit("Python 3.11 or later is needed: make PYTHON=python3.11" \
@@ -86,5 +87,5 @@ $(VENV)/installed: $(VENV)/tools CMakeLists.txt $(CPP)
 
 $(VENV)/installed-dev: $(VENV)/tools CMakeLists.txt $(CPP)
 	$(INSTALL) --config-settings=cmake.define.QC_WERROR=ON --editable '.[dev]'
-	cp $(BUILD)/_core.pyi src/quasiclique/
+	cp $(BUILD)/_*.pyi src/quasiclique/
 	@touch $@ $(VENV)/installed

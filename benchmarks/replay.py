@@ -22,15 +22,15 @@ from fractions import Fraction
 from unittest import mock
 
 from long_searches import add_rows, rows, timing
+from quasiclique.engine.agenda import without_start
+from quasiclique.engine.scouting import Scouting
+from quasiclique.questions.methods.ladder import ladder
 
 from quasiclique import _core
 from quasiclique.engine import crew
-from quasiclique.engine.agenda import without_start
-from quasiclique.engine.scouting import Scouting
+from quasiclique.engine.scheduling.worker import Worker
 from quasiclique.engine.tuning import DEFAULT
-from quasiclique.engine.worker import Worker
 from quasiclique.model.run import Run
-from quasiclique.questions.methods.ladder import ladder
 
 _NOTICE_SECONDS = 0.03
 _SLICES = ("shortest_slice", "shortest_trip", "longest_trip")

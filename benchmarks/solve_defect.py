@@ -19,9 +19,9 @@ from pathlib import Path
 import peers
 
 import quasiclique as qc
+from quasiclique.engine.context import Context
 from quasiclique.engine.ranked import Ranked
 from quasiclique.model.gamma import allowed_missing
-from quasiclique.model.run import Run
 from quasiclique.paper.defect import DefectSolver
 
 
@@ -88,7 +88,7 @@ def solve_defect(graph, k, limit):
             return peers.Timing("time_limit")
         return peers.Timing("optimal", len(found.vertices), seconds)
 
-    run = Run(threads=1, progress=watch)
+    run = Context(threads=1, progress=watch)
     return run.execute(timed)
 
 

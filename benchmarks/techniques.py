@@ -11,22 +11,22 @@ from statistics import geometric_mean
 
 import rows
 
+from quasiclique.engine.context import Context
 from quasiclique.engine.tuning import DEFAULT, Tuning
-from quasiclique.model.run import Run
-from quasiclique.questions.methods.ladder import ladder
+from quasiclique.questions.solve import ladder
 
 WITHOUT = {
-    "windows": Tuning(window_patience=math.inf, leap_patience=math.inf),
+    "relaxations": Tuning(relaxation_patience=math.inf, direct_patience=math.inf),
     "heuristics": Tuning(heuristics=False),
-    "leap": Tuning(leap_patience=math.inf),
-    "knots": Tuning(root_patience=0),
+    "leap": Tuning(direct_patience=math.inf),
+    "subproblems": Tuning(root_patience=0),
     "cover": Tuning(cover=False),
     "partition": Tuning(partition=False),
     "colouring": Tuning(colouring=False),
     "twins": Tuning(twins=False),
     "rest": Tuning(rest=False),
     "wide vectors": Tuning(path="baseline"),
-    "early bound": Tuning(ceiling_after=2**62),
+    "early bound": Tuning(bisection_after=2**62),
 }
 
 
@@ -55,7 +55,7 @@ def main() -> None:
 
 
 def seconds(row: rows.Row, tuning: Tuning, limit: float) -> float:
-    graph, run = row.graph, Run(threads=1, time_limit=limit)
+    graph, run = row.graph, Context(threads=1, time_limit=limit)
     answer = run.execute(lambda run: ladder(graph, row.gamma, run, tuning))
     taken = run.seconds
     row.check(graph._labels_of(answer.vertices), answer.upper_bound)

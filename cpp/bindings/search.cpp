@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "bindings/arrays.hpp"
+#include "graph/components.hpp"
 #include "graph/twins.hpp"
 #include "heuristics/scout.hpp"
 #include "search/searcher.hpp"
@@ -70,6 +71,12 @@ void bind_ranking(nb::module_& module) {
       },
       "offsets"_a, "targets"_a);
   module.def(
+      "largest_component",
+      [](ArrayIn<Count> offsets, ArrayIn<Vertex> targets, const StopFlag& stop) {
+        return largest_component({span_of(offsets), span_of(targets)}, stop);
+      },
+      "offsets"_a, "targets"_a, "stop"_a, WithoutGil());
+  module.def(
       "first_twins",
       [](ArrayIn<Count> offsets, ArrayIn<Vertex> targets, ArrayIn<Vertex> vertices,
          const StopFlag& stop) {
@@ -90,6 +97,7 @@ void bind_heuristics(nb::module_& module) {
       .def_prop_ro("changes", &Records::changes)
       .def("missing", [](const Records& records, int size) { return records.missing().at(size); })
       .def("vertices", &Records::vertices)
+      .def("orders", &Records::orders, "most"_a)
       .def("offer", &Records::offer, "vertices"_a, "missing"_a)
       .def(
           "offer_beginnings",
@@ -135,6 +143,19 @@ void bind_heuristics(nb::module_& module) {
             return std::tuple(std::move(largest), meter.effort());
           },
           "start"_a, "records"_a, "pinned"_a, "pool"_a, "patience"_a, "seed"_a, "stop"_a,
+          WithoutGil())
+      .def(
+          "climb_under_rule",
+          [](HeldScout& self, const Vertices& start, std::vector<Count> budgets,
+             std::vector<Count> caps, int pinned, int pool, int patience, std::uint64_t seed,
+             const StopFlag& stop) {
+            Meter meter(0, stop);
+            Vertices largest =
+                self.scout->climb_under_rule(start, {pinned, pool, patience, seed},
+                                             {std::move(budgets), std::move(caps)}, meter);
+            return std::tuple(std::move(largest), meter.effort());
+          },
+          "start"_a, "budgets"_a, "caps"_a, "pinned"_a, "pool"_a, "patience"_a, "seed"_a, "stop"_a,
           WithoutGil());
 }
 
@@ -143,9 +164,9 @@ void bind_kernel(nb::module_& module) {
       .def(nb::init<bool, bool, bool, bool, bool, int>(), "cover"_a, "partition"_a, "colouring"_a,
            "twins"_a, "rest"_a, "matrix_limit"_a);
   nb::class_<Rung>(module, "Rung")
-      .def(nb::init<int, Count, Count, std::vector<Count>, Vertices, bool, Count>(), "size"_a,
+      .def(nb::init<int, Count, Count, std::vector<Count>, Vertices, bool, Count, bool>(), "size"_a,
            "budget"_a, "below"_a, "floors"_a, "required"_a, "connected"_a,
-           "member_cap"_a = Rung::kNoCap);
+           "member_cap"_a = Rung::kNoCap, "first"_a = false);
 
   nb::class_<Outcome>(module, "Outcome")
       .def_ro("best", &Outcome::best)

@@ -5,6 +5,7 @@
 #include "search/matrix.hpp"
 #include "heuristics/climb.hpp"
 #include "heuristics/ego.hpp"
+#include "heuristics/member_climb.hpp"
 // clang-format on
 
 class LocalSearch final : public Scout {
@@ -40,14 +41,25 @@ class LocalSearch final : public Scout {
 
   std::vector<Vertex> climb(std::span<const Vertex> start, const ClimbSettings& settings,
                             Records& records, Meter& meter) override {
-    const int size = static_cast<int>(start.size());
-    if (size >= Climb::kLargestPool) return {};
-    fill_pool(start, std::min({size + settings.pool, Climb::kLargestPool, graph_.size()}), meter);
-    meter.add(pool_.fill(graph_, place_));
-    return climb_.run(pool_, size, settings, records, meter);
+    if (!make_pool(start, settings, meter)) return {};
+    return climb_.run(pool_, static_cast<int>(start.size()), settings, records, meter);
+  }
+
+  std::vector<Vertex> climb_under_rule(std::span<const Vertex> start, const ClimbSettings& settings,
+                                       const MemberRule& rule, Meter& meter) override {
+    if (!make_pool(start, settings, meter)) return {};
+    return member_climb_.run(pool_, static_cast<int>(start.size()), settings, rule, meter);
   }
 
  private:
+  bool make_pool(std::span<const Vertex> start, const ClimbSettings& settings, Meter& meter) {
+    const int size = static_cast<int>(start.size());
+    if (size >= Climb::kLargestPool) return false;
+    fill_pool(start, std::min({size + settings.pool, Climb::kLargestPool, graph_.size()}), meter);
+    meter.add(pool_.fill(graph_, place_));
+    return true;
+  }
+
   // The start, the vertices with the most links to it, and then the innermost of the others.
   void fill_pool(std::span<const Vertex> start, int size, Meter& meter) {
     std::vector<std::uint16_t>& links = place_;
@@ -79,6 +91,7 @@ class LocalSearch final : public Scout {
   Matrix pool_;
   EgoPeel ego_;
   Climb climb_;
+  MemberClimb member_climb_;
 };
 
 inline std::unique_ptr<Scout> make_local_search(const Ranked& graph) {

@@ -1,9 +1,11 @@
 // The best set known at each size.
 #pragma once
 
+#include <algorithm>
 #include <limits>
 #include <memory>
 #include <span>
+#include <unordered_set>
 #include <vector>
 
 #include "graph/csr.hpp"
@@ -30,6 +32,20 @@ class Records {
   std::vector<Vertex> vertices(int size) const {
     if (!orders_.at(size)) return {};
     return {orders_[size]->begin(), orders_[size]->begin() + size};
+  }
+  // Lists whose beginnings are the best sets, the largest first, until they hold `most` vertices.
+  std::vector<std::vector<Vertex>> orders(Count most) const {
+    std::vector<std::vector<Vertex>> lists;
+    std::unordered_set<Order> seen{nullptr};
+    const auto add = [&](int size) {
+      if (!seen.insert(orders_[size]).second) return;
+      lists.push_back(vertices(size));
+      most -= size;
+    };
+    add(std::min(largest_ + 1, max_size()));
+    add(largest_);
+    for (int size = largest_; size > 0 && most > 0; --size) add(size);
+    return lists;
   }
   int largest_qualifying() const { return largest_; }
   Count changes() const { return changes_; }

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstring>
 #include <random>
+#include <utility>
 
 #include "common/bits.hpp"
 #include "graph/trimming.hpp"

@@ -20,6 +20,11 @@ struct ClimbSettings {
   std::uint64_t seed = 0;
 };
 
+// For each size: the most that a set may miss, and the most that any one member may.
+struct MemberRule {
+  std::vector<Count> budgets, caps;
+};
+
 // Looks for good sets of every size, and offers them to the records. One thread's working memory.
 class Scout {
  public:
@@ -38,6 +43,11 @@ class Scout {
   // Tabu search from `start` through the sizes above and below. Returns its largest qualifying set.
   virtual std::vector<Vertex> climb(std::span<const Vertex> start, const ClimbSettings& settings,
                                     Records& records, Meter& meter) = 0;
+
+  // The same under a member rule. Empty if it meets no qualifying set.
+  virtual std::vector<Vertex> climb_under_rule(std::span<const Vertex> start,
+                                               const ClimbSettings& settings,
+                                               const MemberRule& rule, Meter& meter) = 0;
 };
 
 std::unique_ptr<Scout> make_scout(const Ranked& graph, Path path);

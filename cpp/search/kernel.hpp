@@ -7,6 +7,7 @@
 #include "search/rules/cap.hpp"
 #include "search/rules/cheapest.hpp"
 #include "search/rules/colouring.hpp"
+#include "search/rules/member_rule.hpp"
 #include "search/rules/partition.hpp"
 #include "search/rules/reach.hpp"
 #include "search/rules/twins.hpp"
@@ -33,7 +34,7 @@ class Kernel final : public Searcher {
       if (!extraction_.may_hold(whole.root, rung.cap(), rung)) continue;
       if (std::ranges::find(rung.required, whole.root) != rung.required.end()) continue;
       call.patience > 0 ? try_root(whole, call) : search_branch(whole, call);
-      going = !call.meter.spent();
+      going = !call.meter.spent() && rung.cap() >= 0;
     }
     // The deepest branch comes last again, so that a search taken up again stays depth-first.
     std::vector<Branch>& unfinished = call.outcome.unfinished;

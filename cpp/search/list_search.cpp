@@ -76,11 +76,14 @@ void ListSearch::leave() {
   missing_ -= std::ssize(members_) - links_[v];
 }
 
-// A member needs size − 1 − cap neighbours, from the members and the open vertices.
+// A member needs size − 1 − cap neighbours, from the members and the open vertices. A required
+// one has no cap but the member rule's.
 bool ListSearch::members_within_cap() const {
   const Rung& rung = call_->rung;
-  return std::ranges::all_of(members_ | std::views::drop(rung.required.size()), [&](Vertex v) {
-    int wanted = rung.size - 1 - rung.cap() - links_[v];
+  return std::ranges::all_of(std::views::iota(0, static_cast<int>(members_.size())), [&](int i) {
+    const Vertex v = members_[i];
+    const Count cap = i < std::ssize(rung.required) ? rung.member_cap : rung.cap();
+    Count wanted = rung.size - 1 - cap - links_[v];
     if (wanted > need()) return false;
     for (const Vertex u : graph_.neighbours(v)) {
       if (wanted <= 0 || u >= branch_.root) break;

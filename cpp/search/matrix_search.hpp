@@ -10,6 +10,8 @@ class MatrixSearch {
       if (left < 0 || cap < 0) return false;
       call.meter.add(60 + node.matrix->size());
       Verdict verdict = apply_cap(node, cap, left, decisions_);
+      if (verdict == Verdict::unchanged && binds_required(call.rung))
+        verdict = apply_member_rule(node, static_cast<int>(call.rung.member_cap), decisions_);
       if (verdict == Verdict::unchanged) {
         if (node.need() == 0) return true;
         shrink_if_sparse(node, call);
@@ -41,6 +43,10 @@ class MatrixSearch {
     Node node;
     std::vector<Word> pivots;
   };
+
+  static bool binds_required(const Rung& rung) {
+    return rung.has_member_rule() && !rung.required.empty();
+  }
 
   Frame& at(std::size_t depth) {
     if (depth == frames_.size()) frames_.push_back(std::make_unique<Frame>());
@@ -102,7 +108,8 @@ class MatrixSearch {
       branch_.dropped.push_back(node.matrix->vertices[u]);
     };
     doom(v);
-    if (call_->techniques.twins && !call_->rung.connected) each_twin(node, side, v, doom);
+    if (call_->techniques.twins && !call_->rung.connected)
+      each_twin(node, side, v, doom, call_->rung.has_member_rule());
     return node.drop_all(decisions_.doomed()) != Verdict::dead;
   }
 
@@ -155,7 +162,7 @@ class MatrixSearch {
     };
     kept_.resize(node.words());
     for (int w = 0; w < node.words(); ++w) {
-      const Word members = call.rung.connected
+      const Word members = call.rung.connected || binds_required(call.rung)
                                ? node.members()[w]
                                : node.capped()[w] & word_where(node.matrix->blocks(), w, may_bind);
       kept_[w] = node.candidates(kNear)[w] | node.candidates(kFar)[w] | members;

@@ -20,6 +20,7 @@ struct Rung {
   std::vector<Vertex> required;  // counted in `size`, which is larger
   bool connected = false;
   Count member_cap = kNoCap;  // the member rule: no member, required or not, may miss more
+  bool first = false;         // whether any one such set is enough
 
   static constexpr Count kNoCap = Count{1} << 60;
 
@@ -111,7 +112,7 @@ struct Call {
   void found(std::vector<Vertex> vertices, Count missing) {
     outcome.best = std::move(vertices);
     outcome.missing = missing;
-    rung.budget = missing - 1;
+    rung.budget = rung.first ? -1 : missing - 1;
   }
 };
 

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from quasiclique.model.errors import InputError as InputError
     from quasiclique.model.graph import Graph as Graph
     from quasiclique.model.progress import Progress as Progress
+    from quasiclique.questions.checking import check_proof as check_proof
     from quasiclique.questions.defective import max_defective_clique as max_defective_clique
     from quasiclique.questions.densest import densest_k_subgraph as densest_k_subgraph
     from quasiclique.questions.densest import density_profile as density_profile
@@ -34,6 +35,7 @@ _HOMES = {
     "Result": "questions.result",
     "Results": "questions.result",
     "Verification": "questions.verify",
+    "check_proof": "questions.checking",
     "max_defective_clique": "questions.defective",
     "densest_k_subgraph": "questions.densest",
     "density_profile": "questions.densest",

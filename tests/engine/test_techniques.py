@@ -7,30 +7,31 @@ from functools import cache, partial
 
 import numpy as np
 import pytest
+from support.engine import branch_and_bound
 from support.graphs import graph_of, random_graph, small_cases
 from support.tunings import BARE, TUNINGS
 
 from quasiclique import _core
-from quasiclique.engine.agenda import Rung, Window
-from quasiclique.engine.crew import Crew
-from quasiclique.engine.ladder import Ladder
+from quasiclique.engine.context import Context
+from quasiclique.engine.ladders.plain import PlainLadder
 from quasiclique.engine.ranked import Ranked
-from quasiclique.engine.worker import Worker
+from quasiclique.engine.rung import Rung
+from quasiclique.engine.scheduling.tasks import Relaxation
+from quasiclique.engine.scheduling.worker import Worker
 from quasiclique.model.gamma import allowed_missing
-from quasiclique.model.run import Run
-from quasiclique.questions.methods.ladder import ladder
+from quasiclique.questions.solve import ladder
 
 RULES = ("cover", "partition", "colouring", "twins", "rest")
-KERNEL = replace(BARE, window_patience=np.inf, leap_patience=np.inf, ceiling_after=10**18)
+KERNEL = replace(BARE, relaxation_patience=np.inf, direct_patience=np.inf, bisection_after=10**18)
 PLAIN = replace(KERNEL, **dict.fromkeys(RULES, False))
 CHOICES = {
     **{f"only {rule}": replace(PLAIN, **{rule: True}) for rule in RULES},
     **{path.name: replace(KERNEL, path=path.name) for path in _core.supported_paths()},
     "default": TUNINGS["default"],
-    "windows": TUNINGS["windows"],
-    "knots": replace(BARE, root_patience=5, window_patience=0.02, shortest_slice=100),
-    "leaps": replace(BARE, leap_patience=0, window_patience=0.1, shortest_slice=100),
-    "ceiling": replace(BARE, ceiling_after=0, shortest_slice=100),
+    "relaxations": TUNINGS["relaxations"],
+    "subproblems": replace(BARE, root_patience=5, relaxation_patience=0.02, shortest_slice=100),
+    "direct": replace(BARE, direct_patience=0, relaxation_patience=0.1, shortest_slice=100),
+    "bisection": replace(BARE, bisection_after=0, shortest_slice=100),
 }
 SEEDS = range(60)
 
@@ -57,7 +58,7 @@ def case(seed):
 
 def climber_for(seed, tuning, threads=1):
     graph, gamma = case(seed)
-    return Ladder(graph, partial(allowed_missing, gamma), Run(threads=threads), tuning)
+    return PlainLadder(graph, partial(allowed_missing, gamma), Context(tuning, threads=threads))
 
 
 @cache
@@ -90,15 +91,15 @@ def test_each_rule_fires(rule):
         # The floor under the rest of a set matters where sets are loose, and most on the lists.
         cases = small_cases(60, seed=1) if rule == "rest" else map(case, SEEDS)
         tuning = replace(tuning, matrix_limit=0) if rule == "rest" else tuning
-        return sum(ladder(*each, Run(threads=1), tuning).stats["nodes"] for each in cases)
+        return sum(ladder(*each, Context(tuning, threads=1)).stats["nodes"] for each in cases)
 
     assert nodes(CHOICES[f"only {rule}"]) < nodes(PLAIN)
 
 
-def test_a_window_finds_the_best_set_under_a_budget_far_above_it():
+def test_a_relaxation_finds_the_best_set_under_a_budget_far_above_it():
     """Each set that it finds lowers the cap, from one that is more than any member could miss."""
-    run = Run(threads=1)
+    run = Context(threads=1)
     for seed in range(20):
         ranked, rung = Ranked.of(random_graph(50, 0.1, seed), run.stop), Rung(size=8, budget=28)
-        report = Worker(ranked, BARE).work(rung, Window((), range(50)), 10**9, run.stop)
-        assert report.missing == Crew(ranked, run, BARE).search(rung).missing
+        report = Worker(ranked, BARE).work(rung, Relaxation((), range(50)), 10**9, run.stop)
+        assert report.missing == branch_and_bound(ranked, rung, run).missing

@@ -7,20 +7,20 @@ import numpy as np
 from support.graphs import clique, graph_of, small_cases
 from support.oracle import Oracle
 
+from quasiclique.engine.context import Context
 from quasiclique.engine.ranked import Ranked
-from quasiclique.model.run import Run
 from quasiclique.paper.bounds import compute_ub, edge_bound, greedy_colour, upper_bound
 
 
 def colour_counts(graph):
-    return greedy_colour(Ranked.of(graph, Run().stop))
+    return greedy_colour(Ranked.of(graph, Context().stop))
 
 
 def test_bounds_hold_against_brute_force():
     for graph, gamma in small_cases(300, seed=11):
         oracle, counts = Oracle(graph), colour_counts(graph)
         assert counts.sum() == graph.vertex_count
-        assert upper_bound(graph, gamma, counts, Run()) >= oracle.largest(gamma)
+        assert upper_bound(graph, gamma, counts, Context()) >= oracle.largest(gamma)
         assert all(compute_ub(counts, k) >= oracle.largest_defective(k) for k in (0, 1, 2, 5, 13))
 
 
@@ -47,4 +47,4 @@ def test_the_square_root_is_rounded_down_exactly():
 def test_the_colouring_tightens_the_edge_bound():
     graph = graph_of((u, v) for u in range(20) for v in range(20, 40))
     assert edge_bound(graph, Fraction(9, 10)) == 30
-    assert upper_bound(graph, Fraction(9, 10), colour_counts(graph), Run()) == 2
+    assert upper_bound(graph, Fraction(9, 10), colour_counts(graph), Context()) == 2

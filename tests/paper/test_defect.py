@@ -4,15 +4,15 @@ import pytest
 from support.graphs import clique, graph_of, small_graphs
 from support.oracle import Oracle
 
+from quasiclique.engine.context import Context
 from quasiclique.engine.ranked import Ranked
 from quasiclique.engine.tuning import Tuning
-from quasiclique.model.run import Run
 from quasiclique.paper.defect import DefectSolver
 
 
 def solver_of(graph, heuristics):
-    run = Run(threads=1)
-    return DefectSolver(Ranked.of(graph, run.stop), run, Tuning(heuristics=heuristics))
+    run = Context(Tuning(heuristics=heuristics), threads=1)
+    return DefectSolver(Ranked.of(graph, run.stop), run)
 
 
 @pytest.mark.parametrize("heuristics", [False, True])

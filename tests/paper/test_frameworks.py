@@ -10,8 +10,8 @@ from support.graphs import clique, graph_of, random_graph, small_cases
 from support.oracle import Oracle
 
 import quasiclique as qc
+from quasiclique.engine.context import Context
 from quasiclique.model.gamma import allowed_missing
-from quasiclique.model.run import Run
 from quasiclique.paper import frameworks
 from quasiclique.paper.instance import Instance, Stopped
 from quasiclique.questions import methods
@@ -20,7 +20,7 @@ EXACT = ["eqc-td", "eqc-bu", "eqc-pro", "eqc-nh"]
 
 
 def answer_of(method, graph, gamma, run=None):
-    return methods.load(method)(graph, gamma, run or Run(threads=1))
+    return methods.load(method)(graph, gamma, run or Context(threads=1))
 
 
 @pytest.fixture
@@ -48,7 +48,7 @@ def test_sizes_match_the_ladder_beyond_brute_force(method, threads):
 
 @pytest.mark.parametrize("method", EXACT)
 def test_the_set_and_bound_hold_wherever_the_run_is_stopped(method, weak_start):
-    class Countdown(Run):
+    class Countdown(Context):
         left = 0
 
         def report(self, **_):
@@ -127,7 +127,7 @@ def test_a_call_that_was_cut_short_gives_no_answer_to_remember():
         if progress.phase.startswith("solve-defect"):
             run.halt("time_limit")
 
-    run = Run(progress=stop_once_called)
+    run = Context(progress=stop_once_called)
     instance = Instance(random_graph(300, 0.5), Fraction(1, 2), run)
     bound = instance.bound
     run.execute(solve)

@@ -9,10 +9,11 @@ from support.graphs import clique, graph_of, random_graph, small_cases
 from support.oracle import Oracle
 
 import quasiclique as qc
-from quasiclique import _core, methods
+from quasiclique import _core
+from quasiclique.engine.context import Context
 from quasiclique.model.gamma import allowed_missing
-from quasiclique.model.run import Run
 from quasiclique.paper.heuristics import eqc_heu, eqc_heu_pro
+from quasiclique.questions import methods
 
 HEURISTICS = ["degen", "degen-opt", "eqc-heu", "eqc-heu-pro"]
 
@@ -24,7 +25,7 @@ def sizes_of(graph, gamma):
 def test_sets_qualify_bounds_hold_and_no_step_loses_ground():
     for graph, gamma in small_cases(260, seed=31):
         oracle = Oracle(graph)
-        answers = [methods.load(name)(graph, gamma, Run(threads=1)) for name in HEURISTICS]
+        answers = [methods.load(name)(graph, gamma, Context(threads=1)) for name in HEURISTICS]
         assert all(oracle.qualifies(answer.vertices, gamma) for answer in answers)
         assert all(answer.upper_bound >= oracle.largest(gamma) for answer in answers)
         degen, opt, heu, pro = (len(set(answer.vertices)) for answer in answers)
@@ -58,7 +59,7 @@ def test_the_refinements_improve_on_degen_opt():
 @pytest.mark.parametrize("count", [1, 2, 3, 6])
 def test_the_loop_ends_when_no_candidate_is_left(refine, count):
     graph, get_k = graph_of(clique(range(count)), count), partial(allowed_missing, Fraction(1, 2))
-    assert sorted(refine(graph, get_k, [0], Run())) == list(range(count))
+    assert sorted(refine(graph, get_k, [0], Context())) == list(range(count))
 
 
 def test_one_seed_repeats_and_another_breaks_ties_otherwise():

@@ -8,8 +8,8 @@ from support.oracle import Oracle
 from support.tunings import TUNINGS, StoppedAfter, seed_of
 
 import quasiclique as qc
-from quasiclique.model.run import Run
-from quasiclique.questions.methods.densest import densest, profile
+from quasiclique.engine.context import Context
+from quasiclique.questions.densest import densest, profile
 
 
 def most_edges(oracle):
@@ -25,7 +25,7 @@ def test_densest_matches_brute_force(name):
     for graph in small_graphs(10, seed=500 + seed_of(name), max_vertices=13):
         oracle = Oracle(graph)
         for size, edges in enumerate(most_edges(oracle)):
-            answer = densest(graph, size, Run(threads=1 + size % 2), TUNINGS[name])
+            answer = densest(graph, size, Context(TUNINGS[name], threads=1 + size % 2))
             assert len(answer.vertices) == size
             assert edges_of(oracle, answer) == answer.upper_bound == edges
 
@@ -34,7 +34,7 @@ def test_densest_matches_brute_force(name):
 def test_profile_matches_brute_force(name):
     for graph, gamma in small_cases(65, seed=600 + seed_of(name), max_vertices=13):
         oracle = Oracle(graph)
-        answers = profile(graph, gamma, Run(threads=1), TUNINGS[name])
+        answers = list(profile(graph, gamma, Context(TUNINGS[name], threads=1)))
         sizes = range(1, oracle.largest(gamma) + 1)
         assert [len(each.vertices) for each in answers] == list(sizes)
         assert [edges_of(oracle, each) for each in answers] == most_edges(oracle)[1 : sizes.stop]
@@ -44,15 +44,15 @@ def test_profile_matches_brute_force(name):
 @pytest.mark.parametrize("name", ["default", "bare", "large"])
 def test_bounds_hold_wherever_the_search_is_stopped(name):
     for index, (graph, gamma) in enumerate(small_cases(65, seed=700 + seed_of(name))):
-        oracle, runs = Oracle(graph), [Run(threads=1), Run(threads=1)]
+        oracle, runs = Oracle(graph), [Context(TUNINGS[name], threads=1) for _ in range(2)]
         for run in runs:
             StoppedAfter(run, index % 11)
         exact, size = most_edges(oracle), graph.vertex_count * 2 // 3
-        answer = densest(graph, size, runs[0], TUNINGS[name])
+        answer = densest(graph, size, runs[0])
         assert len(set(answer.vertices)) == size
         assert answer.upper_bound >= exact[size]
 
-        answers = profile(graph, gamma, runs[1], TUNINGS[name])
+        answers = list(profile(graph, gamma, runs[1]))
         assert all(each.upper_bound >= exact[size] for size, each in enumerate(answers, 1))
         if all(each.upper_bound == edges_of(oracle, each) for each in answers):
             assert len(answers) == oracle.largest(gamma)

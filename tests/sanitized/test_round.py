@@ -11,12 +11,14 @@ from support.tunings import BARE, SLICED, TUNINGS, seed_of
 
 import quasiclique as qc
 from quasiclique import _core
-from quasiclique.engine.agenda import Agenda, Rung, Window
-from quasiclique.engine.crew import Crew
+from quasiclique.engine.context import Context
 from quasiclique.engine.ranked import Ranked
-from quasiclique.model.run import Run
+from quasiclique.engine.rung import Rung
+from quasiclique.engine.scheduling.frontier import Frontier
+from quasiclique.engine.scheduling.tasks import Relaxation
+from quasiclique.engine.scheduling.worker import Worker
 from quasiclique.questions.methods import METHODS
-from quasiclique.questions.methods.ladder import ladder
+from quasiclique.questions.solve import ladder
 
 PATHS = [path.name for path in _core.supported_paths()]
 
@@ -25,15 +27,17 @@ PATHS = [path.name for path in _core.supported_paths()]
 def test_small_graphs(name):
     for index, (graph, gamma) in enumerate(small_cases(30, seed=500 + seed_of(name))):
         tuning = replace(TUNINGS[name], path=PATHS[index % len(PATHS)])
-        answer = ladder(graph, gamma, Run(threads=3), tuning)
+        answer = ladder(graph, gamma, Context(tuning, threads=3))
         assert len(answer.vertices) == answer.upper_bound == Oracle(graph).largest(gamma)
 
 
 @pytest.mark.parametrize("path", PATHS)
 def test_rows_of_several_words(path):
     graph, gamma = random_graph(70, 0.3), Fraction(4, 5)
-    tunings = TUNINGS["default"], replace(SLICED, longest_slice=50), TUNINGS["windows"], BARE
-    answers = [ladder(graph, gamma, Run(threads=3), replace(each, path=path)) for each in tunings]
+    tunings = TUNINGS["default"], replace(SLICED, longest_slice=50), TUNINGS["relaxations"], BARE
+    answers = [
+        ladder(graph, gamma, Context(replace(each, path=path), threads=3)) for each in tunings
+    ]
     assert len({size for each in answers for size in (len(each.vertices), each.upper_bound)}) == 1
 
 
@@ -53,23 +57,26 @@ def test_constraints():
         assert set(held) <= set(result.vertices)
 
 
+def test_a_member_rule():
+    for graph, gamma in small_cases(20, seed=800):
+        held = [0] if graph.vertex_count else []
+        assert qc.max_quasi_clique(graph, gamma, contains=held, member_gamma=0.6, threads=3).optimal
+        assert qc.top_quasi_cliques(graph, gamma, member_gamma=0.4, overlap=True).complete
+
+
 def test_a_search_that_is_stopped_from_another_thread():
     result = qc.max_quasi_clique(random_graph(200, 0.5), 0.8, threads=3, time_limit=0.5)
     assert result.status == "time_limit"
 
 
-def test_a_window_that_threads_share():
+def test_a_relaxation_that_threads_share():
     """The graph is a planted clique in noise, and large enough for every loop to be cut up."""
     noise = random_graph(210, 0.1)
     ends = np.repeat(np.arange(210), np.diff(noise._offsets)), noise._targets
     graph = graph_of([*zip(*ends, strict=True), *clique(range(30))])
-    ranked, run = Ranked.of(graph, _core.StopFlag()), Run(threads=3)
-    crew, agenda = (
-        Crew(ranked, run, TUNINGS["windows"]),
-        Agenda(Rung(31, 15), [Window((), range(210))]),
-    )
-    while not agenda.done:
-        while crew.has_room and (agenda.pending or crew.lending.wants(agenda)):
-            crew.start(agenda)
-        crew.collect()
-    assert not agenda.best
+    ranked, run = Ranked.of(graph, _core.StopFlag()), Context(TUNINGS["relaxations"], threads=3)
+    frontier = Frontier(Worker(ranked, run.tuning), Rung(31, 15), [Relaxation((), range(210))])
+    while not frontier.done:
+        run.scheduler.dispatch(lambda: [frontier])
+        run.scheduler.collect()
+    assert not frontier.best

@@ -37,15 +37,22 @@ class Oracle:
     def qualifies(self, vertices, gamma):
         return bool(self._qualifying(gamma)[_mask(vertices)])
 
-    def fewest_missing(self, *, contains=(), connected=False):
+    def most_missed(self, vertices):
+        """The most others that one member of this set is not linked to."""
+        return int(self._most_missed[_mask(vertices)])
+
+    def is_answer(self, vertices, gamma, **terms):
+        return bool((self._wanted(**terms) & self._qualifying(gamma))[_mask(vertices)])
+
+    def fewest_missing(self, **terms):
         """The profile: the fewest missing edges at each size from 0, or None with no such set."""
-        wanted = self._wanted(contains, connected)
+        wanted = self._wanted(**terms)
         by_size = [self.missing[wanted & (self.size == size)] for size in range(self.count + 1)]
         return [int(missing.min()) if len(missing) else None for missing in by_size]
 
-    def largest(self, gamma, *, contains=(), connected=False, within=None):
+    def largest(self, gamma, *, within=None, **terms):
         """The size of a largest γ-quasi-clique, among the vertices `within`; None if infeasible."""
-        wanted = self._wanted(contains, connected) & self._qualifying(gamma)
+        wanted = self._wanted(**terms) & self._qualifying(gamma)
         if within is not None:
             wanted &= self.masks & ~_mask(within) == 0
         return int(self.size[wanted].max()) if wanted.any() else None
@@ -68,9 +75,23 @@ class Oracle:
         allowed = [int(slack * size * (size - 1) / 2) for size in range(self.count + 1)]
         return self.missing <= np.array(allowed)[self.size]
 
-    def _wanted(self, contains, connected):
-        holds = self.masks & _mask(contains) == _mask(contains)
-        return holds & self._connected if connected else holds
+    def _wanted(self, contains=(), connected=False, member_gamma=None, member_cap=None):
+        wanted = self.masks & _mask(contains) == _mask(contains)
+        if member_gamma is not None:
+            caps = [int((1 - member_gamma) * max(0, size - 1)) for size in range(self.count + 1)]
+            wanted &= self._most_missed <= np.array(caps)[self.size]
+        if member_cap is not None:
+            wanted &= self._most_missed <= member_cap
+        return wanted & self._connected if connected else wanted
+
+    @cached_property
+    def _most_missed(self):
+        most = np.zeros_like(self.masks)
+        for v, neighbours in enumerate(self.neighbours):
+            most = np.maximum(
+                most, (self.masks >> v & 1) * (self.size[self.masks & ~neighbours] - 1)
+            )
+        return most
 
     @cached_property
     def _connected(self):

@@ -4,11 +4,11 @@ from fractions import Fraction
 
 import numpy as np
 
+from quasiclique.engine.context import Context
 from quasiclique.model.graph import FULL_WEIGHT, Graph
 from quasiclique.model.links import Links
 from quasiclique.model.question import Question
 from quasiclique.model.result import Answer
-from quasiclique.model.run import Run
 from quasiclique.questions.asking import search, search_list
 
 
@@ -16,7 +16,7 @@ def result_of(graph, labels, question=None, *, bound=None):
     """The result with these members: optimal, or cut short if there is a `bound` above them."""
     question = question or Question("solve")
     answer = _answer(graph, labels, question, bound)
-    return search(graph, question, "given", Run(time_limit=0), lambda graph, run: answer)
+    return search(graph, question, "given", Context(time_limit=0), lambda graph, run: answer)
 
 
 def results_of(graph, groups, question, *, last_bound=None, heuristic_bound=None):
@@ -24,7 +24,7 @@ def results_of(graph, groups, question, *, last_bound=None, heuristic_bound=None
     nothing stopped the search, and that is the bound of each."""
     bounds = [heuristic_bound] * (len(groups) - 1) + [last_bound or heuristic_bound]
     answers = [_answer(graph, g, question, bound) for g, bound in zip(groups, bounds, strict=False)]
-    run = Run(time_limit=None if heuristic_bound else 0)
+    run = Context(time_limit=None if heuristic_bound else 0)
     return search_list(graph, question, "given", run, lambda graph, run: answers)
 
 

@@ -13,12 +13,12 @@ TUNINGS = {
     "mixed": replace(BARE, matrix_limit=12),
     "sliced": SLICED,
     "sliced lists": replace(SLICED, matrix_limit=0),
-    "large": replace(BARE, large_graph=0),
-    "large, heuristics": Tuning(large_graph=0),
-    "windows": replace(BARE, window_patience=0, lending_from=1),
-    "knots": replace(SLICED, root_patience=1, window_patience=0.002),
-    "leaps": replace(SLICED, window_patience=0, leap_patience=0, lending_from=1),
-    "ceiling": replace(SLICED, ceiling_after=0),
+    "large": replace(BARE, large_graph=0, region_from=0),
+    "large, heuristics": Tuning(large_graph=0, region_from=0),
+    "relaxations": replace(BARE, relaxation_patience=0, lending_from=1),
+    "subproblems": replace(SLICED, root_patience=1, relaxation_patience=0.002),
+    "direct": replace(SLICED, relaxation_patience=0, direct_patience=0, lending_from=1),
+    "bisection": replace(SLICED, bisection_after=0),
 }
 
 

@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from quasiclique.cli.proof import ProofFlag, proving
 from quasiclique.cli.search import OutputFlags, SearchFlags, answer
 from quasiclique.cli.source import GraphSource
 from quasiclique.model.question import whole_number
@@ -16,8 +17,10 @@ def defective(
     ],
     outputs: OutputFlags,
     search: SearchFlags,
+    proof: ProofFlag = None,
 ) -> None:
     """Find the largest set that misses at most K edges."""
     from quasiclique.questions.defective import max_defective_clique
 
-    answer(max_defective_clique, source, search, outputs, k=whole_number("k", k, least=0))
+    ask = proving(max_defective_clique, proof, source, outputs)
+    answer(ask, source, search, outputs, k=whole_number("k", k, least=0))

@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from quasiclique.cli.proof import ProofFlag, proving
 from quasiclique.cli.search import OutputFlags, SearchFlags, answer
 from quasiclique.cli.source import GraphSource
 from quasiclique.model.gamma import parse_gamma
@@ -15,11 +16,13 @@ def densest(
     size: Annotated[int, typer.Option(metavar="S", help="How many vertices to choose.")],
     outputs: OutputFlags,
     search: SearchFlags,
+    proof: ProofFlag = None,
 ) -> None:
     """Find the set of a given size that has the most edges."""
     from quasiclique.questions.densest import densest_k_subgraph
 
-    answer(densest_k_subgraph, source, search, outputs, size=whole_number("--size", size, least=0))
+    ask = proving(densest_k_subgraph, proof, source, outputs)
+    answer(ask, source, search, outputs, size=whole_number("--size", size, least=0))
 
 
 def profile(

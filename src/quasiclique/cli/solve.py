@@ -4,15 +4,16 @@ from typing import Annotated
 
 import typer
 
-from quasiclique.cli.search import ConnectedFlag, GammaFlag, OutputFlags, SearchFlags, answer
+from quasiclique.cli.proof import ProofFlag, proving
+from quasiclique.cli.search import ConnectedFlag, OutputFlags, SearchFlags, answer
+from quasiclique.cli.shares import ShareFlags
 from quasiclique.cli.source import GraphSource
-from quasiclique.model.gamma import parse_gamma
 from quasiclique.questions import methods
 
 
 def solve(
     source: GraphSource,
-    gamma: GammaFlag,
+    shares: ShareFlags,
     outputs: OutputFlags,
     search: SearchFlags,
     contains: Annotated[
@@ -23,10 +24,12 @@ def solve(
     method: Annotated[
         str, typer.Option(metavar="NAME", help=f"One of: {', '.join(methods.METHODS)}.")
     ] = "ladder",
+    proof: ProofFlag = None,
 ) -> None:
     """Find the largest quasi-clique, and prove that none is larger."""
     from quasiclique.questions.solve import max_quasi_clique
 
     methods.load(method)  # a wrong name is refused before the graph is read
     terms = {"method": method, "contains": contains or (), "connected": connected}
-    answer(max_quasi_clique, source, search, outputs, gamma=parse_gamma(gamma), **terms)
+    ask = proving(max_quasi_clique, proof, source, outputs)
+    answer(ask, source, search, outputs, **shares.terms(), **terms)

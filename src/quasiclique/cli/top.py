@@ -4,15 +4,16 @@ from typing import Annotated
 
 import typer
 
-from quasiclique.cli.search import ConnectedFlag, GammaFlag, OutputFlags, SearchFlags, answer
+from quasiclique.cli.search import ConnectedFlag, OutputFlags, SearchFlags, answer
+from quasiclique.cli.shares import ShareFlags
 from quasiclique.cli.source import GraphSource
-from quasiclique.model.gamma import parse_gamma
 from quasiclique.model.question import whole_number
+from quasiclique.questions import methods
 
 
 def top(
     source: GraphSource,
-    gamma: GammaFlag,
+    shares: ShareFlags,
     outputs: OutputFlags,
     search: SearchFlags,
     count: Annotated[
@@ -22,12 +23,20 @@ def top(
         int, typer.Option(metavar="S", help="The fewest vertices that a group may have.")
     ] = 3,
     connected: ConnectedFlag = False,
+    overlap: Annotated[
+        bool, typer.Option("--overlap", help="Let groups share vertices, but no edge.")
+    ] = False,
+    method: Annotated[
+        str, typer.Option(metavar="NAME", help=f"One of: {', '.join(methods.FOR_TOP)}.")
+    ] = "ladder",
 ) -> None:
-    """Find disjoint quasi-cliques, each the largest in what the earlier ones left."""
+    """Find quasi-cliques, each the largest in what the earlier ones left."""
     from quasiclique.questions.top import top_quasi_cliques
 
     terms = {
-        "gamma": parse_gamma(gamma),
+        **shares.terms(),
+        "overlap": overlap,
+        "method": methods.check_for_top(method),
         "count": None if count is None else whole_number("--count", count, least=0),
         "min_size": whole_number("--min-size", min_size, least=1),
         "connected": connected,

@@ -10,7 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from quasiclique import _core
-from quasiclique.engine import fingerprint as _fingerprint
+from quasiclique.engine.fingerprint import of_structure
+from quasiclique.engine.rung import Rung
+from quasiclique.engine.tuning import Tuning
 from quasiclique.model.graph import Graph
 
 
@@ -28,6 +30,7 @@ class Ranked:
     # At least the degeneracy of each vertex's inner neighbours. The heuristics' survey lowers it.
     ego_cores: NDArray[np.int32]
     min_degree: int
+    unit: int = 1  # what a pair with no edge misses
 
     @classmethod
     def of(cls, graph: Graph, stop: _core.StopFlag, min_degree: int = 0) -> "Ranked":
@@ -42,6 +45,22 @@ class Ranked:
     def __len__(self) -> int:
         return len(self.inner_degrees)
 
+    @cached_property
+    def graph(self) -> Graph:
+        """With its ranks for vertices."""
+        return Graph(self.offsets, self.targets, range(len(self)))
+
+    def scout(self, tuning: Tuning) -> _core.Scout:
+        """The heuristics' working memory, for one thread."""
+        if tuning.path not in self._scouts:
+            arrays = self.offsets, self.targets, self.inner_degrees
+            self._scouts[tuning.path] = _core.Scout(*arrays, tuning.core_path)
+        return self._scouts[tuning.path]
+
+    @cached_property
+    def _scouts(self) -> dict[str, _core.Scout]:
+        return {}
+
     def to_original(self, vertices: Iterable[int]) -> list[int]:
         originals: list[int] = self.original[list(vertices)].tolist()
         return originals
@@ -54,7 +73,7 @@ class Ranked:
     @cached_property
     def fingerprint(self) -> str:
         """Equal for two rankings just when a branch means the same in both."""
-        return _fingerprint.of_structure(self.offsets, self.targets)
+        return of_structure(self.offsets, self.targets)
 
     @cached_property
     def core_numbers(self) -> NDArray[np.int32]:
@@ -64,3 +83,11 @@ class Ranked:
     def core_size(self, min_degree: int) -> int:
         """How many vertices, all innermost, lie in a subgraph of this least degree."""
         return bisect_right(self.core_numbers, -min_degree, key=neg)
+
+    def holds(self, rung: Rung) -> bool:
+        """Whether every set of the rung lies among the vertices that are ranked."""
+        return rung.min_degree(self.unit) >= self.min_degree
+
+    def reach(self, rung: Rung) -> int:
+        """How many of the innermost vertices the rung's sets lie among, beside the required."""
+        return self.core_size(rung.min_degree(self.unit) - len(rung.required))

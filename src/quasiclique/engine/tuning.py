@@ -7,7 +7,10 @@ from quasiclique import _core
 
 @dataclass(frozen=True)
 class Tuning:
-    """No setting changes an answer, only the time that it takes."""
+    """No setting changes an answer, only the time that it takes.
+
+    Effort is counted work, in units of about a microsecond.
+    """
 
     path: str = _core.supported_paths()[-1].name
     heuristics: bool = True
@@ -16,18 +19,24 @@ class Tuning:
     colouring: bool = True
     twins: bool = True
     rest: bool = True
-    root_patience: int = 500  # the effort after which a root is set aside for a window
-    window_patience: float = 1  # how many times its price a window must be worth to be tried
-    leap_patience: float = 1  # the same, for a window on the whole graph at the top rung
-    lending_from: int = 150  # vertices of a window for each thread that works on one slice
-    ceiling_after: int = 300_000  # the effort after which the upper bound gets a share
+    # Effort. Most roots die within this, and the others are set aside for a relaxation.
+    root_patience: int = 500
+    # How long a relaxation waits for branch and bound, and a direct search of the top rung for the
+    # rungs below it, against the portfolio's own rule.
+    relaxation_patience: float = 1
+    direct_patience: float = 1
+    # Candidates of a relaxation for each thread on one slice. With fewer, they mostly wait.
+    lending_from: int = 150
+    # Effort after which the bound gets a share. Nobody reads the bound of a shorter search.
+    bisection_after: int = 300_000
     matrix_limit: int = 8192  # vertices; at most this, or counts overflow their 16 bits
-    shortest_slice: int = 2_000  # effort, in units of about a microsecond
-    longest_slice: int = 30_000
-    shortest_trip: int = 20_000  # the same, for a slice that is sent to a cluster
+    shortest_slice: int = 2_000  # effort; the scheduler spends about 100 on each
+    longest_slice: int = 30_000  # so that an idle thread soon gets a part
+    shortest_trip: int = 50_000  # the same, on a cluster, where Dask spends about 10,000
     longest_trip: int = 500_000
     skeleton_from: int = 20_000  # edges; a smaller graph is not tested for being mostly twins
     large_graph: int = 200_000  # vertices; above this, vertices of low degree wait until needed
+    region_from: int = 20_000  # edges; below, cutting out a region costs more than all roots do
 
     @property
     def core_path(self) -> _core.Path:

@@ -10,21 +10,18 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
 from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal, TypedDict, TypeVar
+from typing import Any, Literal, Self, TypedDict, TypeVar
 
 from quasiclique import _core
 from quasiclique.model.errors import InputError
 from quasiclique.model.progress import Progress, Watcher, display
 from quasiclique.model.question import whole_number
 
-if TYPE_CHECKING:
-    from quasiclique.engine.checkpoint.journal import Journal
-    from quasiclique.engine.cluster.dispatch import Cluster
-
 T = TypeVar("T")
 Cause = Literal["time_limit", "interrupted"]
 
 TICK_SECONDS = 0.1
+_GRACE_SECONDS = 0.4  # a run must end within a second of being stopped
 _PATIENCE_SECONDS = 2.0  # a second Ctrl-C this soon would only throw the best set away
 _THREAD_BYTES = 16 << 20  # more than a thread's stack
 
@@ -61,9 +58,11 @@ class Run:
         self.time_limit = _checked_time_limit(time_limit)
         self.checkpoint = _checked_path(checkpoint)
         self.client = client
-        self.journal: Journal | None = None  # the checkpoint, while it is open
-        self.cluster: Cluster | None = None  # the client's, while it is in use
         self.stop = _core.StopFlag()
+        # Raised a little after `stop`. Until then, a list may still be filled with unproven sets.
+        self.overdue = _core.StopFlag()
+        self.topic = ""  # what the phases belong to, such as one group of a list
+        self._stopped_at = math.inf
         self.cause: Cause | None = None
         self._progress = progress
         self._state: dict[str, Any] = {"phase": "starting", "size": 0, "upper_bound": 0}
@@ -79,20 +78,15 @@ class Run:
         return time.perf_counter() - self._began
 
     def report(
-        self, *, phase: str | None = None, size: int | None = None, upper_bound: int | None = None
+        self, *, phase: str | None = None, size: int | None = None, upper_bound: float | None = None
     ) -> None:
         """Note what has changed, for the next tick of progress. Cheap, and safe on any thread."""
         if phase is not None:
-            self._state["phase"] = phase
+            self._state["phase"] = f"{self.topic}: {phase}" if self.topic else phase
         if size is not None:
             self._state["size"] = int(size)
         if upper_bound is not None:
-            self._state["upper_bound"] = int(upper_bound)
-
-    def keep_up(self) -> None:
-        """Save the checkpoint, if there is one and it is time to. For the searching thread."""
-        if self.journal:
-            self.journal.keep_up()
+            self._state["upper_bound"] = upper_bound
 
     def refuse_long_search(self, who: str) -> None:
         """For work that can be neither saved nor shared out."""
@@ -102,9 +96,10 @@ class Run:
     def halt(self, cause: Cause) -> None:
         """Stop the search. The first cause given is the status of what it leaves unproven."""
         self.cause = self.cause or cause
+        self._stopped_at = min(self._stopped_at, time.perf_counter())
         self.stop.set()
 
-    def execute(self, work: Callable[["Run"], T]) -> T:
+    def execute(self, work: Callable[[Self], T]) -> T:
         """Start the clock and the display, and return `work(self)`."""
         with self.started() as watcher:
             return self.attend(work, watcher)
@@ -117,7 +112,7 @@ class Run:
             self._began = time.perf_counter()
             yield watcher
 
-    def attend(self, work: Callable[["Run"], T], watcher: Watcher | None) -> T:
+    def attend(self, work: Callable[[Self], T], watcher: Watcher | None) -> T:
         """Return `work(self)`, which runs on a thread of its own.
 
         The calling thread stays free for signals, the time limit and progress. If it meets an
@@ -143,7 +138,9 @@ class Run:
         except BaseException as error:
             self.halt("interrupted")
             # Work that has not begun can be done here, since it will return at once.
-            result = work(self) if outcome.cancel() else _await(outcome)
+            if is_unbegun := outcome.cancel():
+                self.overdue.set()
+            result = work(self) if is_unbegun else self._await(outcome)
             if isinstance(error, KeyboardInterrupt):
                 error.result = result  # type: ignore[attr-defined]
             raise
@@ -153,10 +150,27 @@ class Run:
         """Enforce the time limit and tell `watcher`. Returns the seconds until the next tick."""
         if self.seconds >= self.time_limit:
             self.halt("time_limit")
+        self._end_grace()
         if watcher:
             watcher(self._now())
         left = math.inf if self.stopped else self.time_limit - self.seconds
         return max(0.0, min(TICK_SECONDS, left))
+
+    def _end_grace(self) -> None:
+        if time.perf_counter() >= self._stopped_at + _GRACE_SECONDS:
+            self.overdue.set()
+
+    def _await(self, outcome: Future[T]) -> T:
+        patient_until = time.perf_counter() + _PATIENCE_SECONDS
+        while True:
+            try:
+                if wait([outcome], TICK_SECONDS).done:
+                    break
+                self._end_grace()
+            except KeyboardInterrupt:
+                if time.perf_counter() > patient_until:
+                    raise
+        return outcome.result()
 
     def _now(self) -> Progress:
         return Progress(**self._state, seconds=self.seconds)
@@ -178,18 +192,6 @@ def _start_thread(target: Callable[[], None]) -> None:
         threading.Thread(target=target, name="quasiclique", daemon=True).start()
     except (OSError, RuntimeError) as error:
         raise MemoryError("there is no room to start a thread") from error
-
-
-def _await(outcome: Future[T]) -> T:
-    patient_until = time.perf_counter() + _PATIENCE_SECONDS
-    while True:
-        try:
-            if wait([outcome], TICK_SECONDS).done:
-                break
-        except KeyboardInterrupt:
-            if time.perf_counter() > patient_until:
-                raise
-    return outcome.result()
 
 
 def _checked_path(value: object) -> str | None:

@@ -1,12 +1,13 @@
 """solve-defect: a largest k-defective clique, in the steps of Chang's kDC-two."""
 
+import math
+from dataclasses import replace
 from typing import NamedTuple
 
-from quasiclique.engine.agenda import Rung
-from quasiclique.engine.crew import Crew
+from quasiclique.engine.context import Context
 from quasiclique.engine.ranked import Ranked
-from quasiclique.engine.tuning import DEFAULT, Tuning
-from quasiclique.model.run import Run
+from quasiclique.engine.rung import Rung
+from quasiclique.engine.scheduling.worker import Worker
 from quasiclique.paper.bounds import compute_ub, greedy_colour
 from quasiclique.paper.heuristics import degen_opt
 
@@ -21,12 +22,14 @@ class Defective(NamedTuple):
 class DefectSolver:
     """Calls share the degeneracy order and the colouring, and learn nothing from each other."""
 
-    def __init__(self, ranked: Ranked, run: Run, tuning: Tuning = DEFAULT) -> None:
+    def __init__(self, ranked: Ranked, run: Context) -> None:
         self.colour_counts = greedy_colour(ranked)
         self._ranked = ranked
         self._run = run
-        self._heuristics = tuning.heuristics
-        self._crew = Crew(ranked, run, tuning)
+        self._heuristics = run.tuning.heuristics
+        # The paper's solver has no relaxation.
+        tuning = replace(run.tuning, root_patience=0, relaxation_patience=math.inf)
+        self._worker = Worker(ranked, tuning)
 
     def solve(self, k: int) -> Defective:
         """Start from Degen-Opt's set, and ask the kernel for one vertex more until it has none.
@@ -39,8 +42,8 @@ class DefectSolver:
         if self._heuristics:
             best = degen_opt(ranked, lambda size: k, self._run)
         while len(best) < bound:
-            agenda = self._crew.search(Rung(len(best) + 1, k, first=True))
-            if not agenda.best:
-                return Defective(best, agenda.done)
-            best = ranked.to_original(agenda.best)
+            search = self._run.complete(self._worker, Rung(len(best) + 1, k, first=True))
+            if not search.leader.best:
+                return Defective(best, search.done)
+            best = ranked.to_original(search.leader.best)
         return Defective(best, True)

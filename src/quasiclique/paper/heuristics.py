@@ -9,7 +9,7 @@ from math import comb
 import numpy as np
 
 from quasiclique import _core
-from quasiclique.engine.profile import Allowed
+from quasiclique.engine.ladders.profile import Allowed
 from quasiclique.engine.ranked import Ranked
 from quasiclique.model.graph import Graph
 from quasiclique.model.run import Run

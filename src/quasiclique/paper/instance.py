@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from quasiclique.engine.context import Context
 from quasiclique.engine.ranked import Ranked
 from quasiclique.model.gamma import allowed_missing
 from quasiclique.model.graph import Graph
 from quasiclique.model.links import Links
 from quasiclique.model.result import Answer
-from quasiclique.model.run import Run
 from quasiclique.paper import bounds
 from quasiclique.paper.defect import DefectSolver
 from quasiclique.paper.heuristics import degen
@@ -29,7 +29,7 @@ class Instance:
     `best` and `bound` are what a stopped run has to show. The frameworks keep their own.
     """
 
-    def __init__(self, graph: Graph, gamma: Fraction, run: Run) -> None:
+    def __init__(self, graph: Graph, gamma: Fraction, run: Context) -> None:
         self.graph = graph
         self.run = run
         self.stats: dict[str, Any] = {"calls": []}
@@ -77,7 +77,7 @@ class Instance:
 def exact_method(framework: Callable[[Instance], int]) -> Method:
     """The method for a framework, which returns the size of a largest γ-quasi-clique."""
 
-    def method(graph: Graph, gamma: Fraction, run: Run) -> Answer:
+    def method(graph: Graph, gamma: Fraction, run: Context) -> Answer:
         instance = Instance(graph, gamma, run)
         with suppress(Stopped):
             instance.bound = framework(instance)
@@ -89,7 +89,7 @@ def exact_method(framework: Callable[[Instance], int]) -> Method:
 def heuristic_method(heuristic: Callable[[Instance], list[int]]) -> Method:
     """The method for a heuristic, which returns a γ-quasi-clique."""
 
-    def method(graph: Graph, gamma: Fraction, run: Run) -> Answer:
+    def method(graph: Graph, gamma: Fraction, run: Context) -> Answer:
         instance = Instance(graph, gamma, run)
         return Answer(heuristic(instance), instance.bound, heuristic=True)
 

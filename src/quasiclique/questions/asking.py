@@ -4,18 +4,19 @@ A question is a function like this one::
 
     @takes_search_options
     def max_defective_clique(graph: object, k: int, **options: Unpack[Options]) -> Result:
-        question, run = Question("defective", k=whole_number("k", k, least=0)), Run(**options)
+        question, run = Question("defective", k=whole_number("k", k, least=0)), Context(**options)
         return search(as_graph(graph), question, "ladder", run, partial(defective, k=k))
 """
 
 import functools
 import inspect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from contextlib import nullcontext
 from typing import ParamSpec, Protocol, TypeVar
 
 from quasiclique.engine.checkpoint.journal import Journal
 from quasiclique.engine.cluster.connecting import check_client, cluster_of
+from quasiclique.engine.context import Context
 from quasiclique.model.graph import Graph
 from quasiclique.model.question import Question
 from quasiclique.model.result import Answer
@@ -49,49 +50,54 @@ client : distributed.Client or str, optional
 class Work(Protocol[T_co]):
     """A method, with the question's terms bound to it."""
 
-    def __call__(self, graph: Graph, /, *, run: Run) -> T_co: ...
+    def __call__(self, graph: Graph, /, *, run: Context) -> T_co: ...
 
 
-def search(graph: Graph, question: Question, method: str, run: Run, work: Work[Answer]) -> Result:
+def search(
+    graph: Graph, question: Question, method: str, run: Context, work: Work[Answer]
+) -> Result:
     """Run `work` and check its answer."""
 
-    def checked(run: Run) -> Result:
+    def checked(run: Context) -> Result:
         result = conclude(graph, question, work(graph, run=run), method, run)
-        run.report(phase="done", size=result.size, upper_bound=int(result.upper_bound))
+        run.report(phase="done", size=result.size, upper_bound=result.upper_bound)
         return result
 
     return _execute(graph, question, run, checked)
 
 
 def search_list(
-    graph: Graph, question: Question, method: str, run: Run, work: Work[Sequence[Answer]]
+    graph: Graph, question: Question, method: str, run: Context, work: Work[Iterable[Answer]]
 ) -> Results:
-    """Run `work` and check each of its answers.
+    """Run `work` and check each of its answers as it comes, so that a time limit covers that too.
 
     Work that is cut short must give an answer whose bound is above its set, if only an empty one
     at the end: that is how the list knows.
     """
 
-    def checked(run: Run) -> Results:
-        answers = work(graph, run=run)
-        results = [conclude(graph, question, answer, method, run) for answer in answers]
+    def checked(run: Context) -> Results:
+        results, members = [], set[int]()
+        for answer in work(graph, run=run):
+            results.append(conclude(graph, question, answer, method, run))
+            members.update(answer.vertices)
+        run.topic = ""
         run.report(phase="done")
-        return Results(results, question, graph, (v for each in answers for v in each.vertices))
+        return Results(results, question, graph, members)
 
     return _execute(graph, question, run, checked)
 
 
-def _execute(graph: Graph, question: Question, run: Run, work: Callable[[Run], T]) -> T:
+def _execute(graph: Graph, question: Question, run: Context, work: Callable[[Context], T]) -> T:
     run.report(upper_bound=graph.edge_count if question.counts_edges else graph.vertex_count)
     if run.checkpoint is None and run.client is None:
         return run.execute(work)
     if run.client is not None:
         check_client(run.client)
 
-    def long_search(run: Run) -> T:
+    def long_search(run: Context) -> T:
         if run.checkpoint is not None:
             run.journal = Journal(run.checkpoint, graph, question)
-        with nullcontext() if run.client is None else cluster_of(run) as run.cluster:
+        with nullcontext() if run.client is None else cluster_of(run) as run.scheduler.cluster:
             try:
                 return work(run)
             finally:

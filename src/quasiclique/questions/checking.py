@@ -68,6 +68,16 @@ def check_proof(graph: object, path: str | os.PathLike[str]) -> ProofReport:
     ------
     InputError
         If the file cannot be opened, or the graph is weighted.
+
+    Examples
+    --------
+    >>> import quasiclique as qc, tempfile
+    >>> graph = qc.Graph.from_edges(["ab", "ac", "ad", "bc", "bd", "de"])
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     result = qc.max_quasi_clique(graph, gamma=0.8, proof=f"{folder}/proof")
+    ...     report = qc.check_proof(graph, f"{folder}/proof")
+    >>> bool(report), report.upper_bound, result.size
+    (True, 4, 4)
     """
     if not isinstance(path, str | os.PathLike) or "\0" in str(path):
         raise InputError(f"the proof must be the path of a file, not {path!r:.80}")

@@ -3,16 +3,22 @@
 from functools import partial
 from typing import Unpack
 
+from quasiclique.engine.context import Context
+from quasiclique.engine.largest import largest
 from quasiclique.io import as_graph
+from quasiclique.model.graph import Graph
 from quasiclique.model.question import Question, whole_number
-from quasiclique.model.run import Options, Run
+from quasiclique.model.result import Answer
+from quasiclique.model.run import Options
 from quasiclique.questions.asking import search, takes_search_options
-from quasiclique.questions.methods.defective import defective
+from quasiclique.questions.proof import ProofPath, certified
 from quasiclique.questions.result import Result
 
 
 @takes_search_options
-def max_defective_clique(graph: object, k: int, **options: Unpack[Options]) -> Result:
+def max_defective_clique(
+    graph: object, k: int, *, proof: ProofPath = None, **options: Unpack[Options]
+) -> Result:
     """Find a largest set of vertices that misses at most k of its possible edges.
 
     Parameters
@@ -20,6 +26,8 @@ def max_defective_clique(graph: object, k: int, **options: Unpack[Options]) -> R
     graph : Graph, path or another library's graph
     k : int
         How many edges may be missing. With 0, the set is a maximum clique.
+    proof : path, optional
+        A file to write a certificate to, which `check_proof` checks. See docs/proofs.md.
 
     Returns
     -------
@@ -42,5 +50,12 @@ def max_defective_clique(graph: object, k: int, **options: Unpack[Options]) -> R
     [3, 4, 5]
     """
     k = whole_number("k", k, least=0)
-    question, run = Question("defective", k=k), Run(**options)
-    return search(as_graph(graph), question, "ladder", run, partial(defective, k=k))
+    question, run = Question("defective", k=k), Context(**options)
+    graph = as_graph(graph)
+    work = certified(partial(defective, k=k), proof, graph, question, run)
+    return search(graph, question, "ladder", run, work)
+
+
+def defective(graph: Graph, k: int, run: Context) -> Answer:
+    """The ladder, with the same allowance at every size."""
+    return largest(graph, lambda size: k, run)

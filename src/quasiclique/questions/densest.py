@@ -1,18 +1,30 @@
 """The densest set of one size, and of every size."""
 
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import partial
+from itertools import islice
+from math import comb
 from typing import Unpack
 
+from quasiclique.engine.context import Context
+from quasiclique.engine.ladders.bisection import MissingGap
+from quasiclique.engine.ladders.plain import PlainLadder
 from quasiclique.io import as_graph
-from quasiclique.model.gamma import GammaLike, parse_gamma
+from quasiclique.model.gamma import GammaLike, allowed_missing, parse_gamma
+from quasiclique.model.graph import Graph
 from quasiclique.model.question import Question, whole_number
-from quasiclique.model.run import Options, Run
+from quasiclique.model.result import Answer
+from quasiclique.model.run import Options
 from quasiclique.questions.asking import search, search_list, takes_search_options
-from quasiclique.questions.methods.densest import densest, profile
+from quasiclique.questions.proof import ProofPath, certified
 from quasiclique.questions.result import Result, Results
 
 
 @takes_search_options
-def densest_k_subgraph(graph: object, size: int, **options: Unpack[Options]) -> Result:
+def densest_k_subgraph(
+    graph: object, size: int, *, proof: ProofPath = None, **options: Unpack[Options]
+) -> Result:
     """Find the `size` vertices that have the most edges among them.
 
     Parameters
@@ -20,6 +32,8 @@ def densest_k_subgraph(graph: object, size: int, **options: Unpack[Options]) -> 
     graph : Graph, path or another library's graph
     size : int
         How many vertices to choose. If the graph has fewer, the status is "infeasible".
+    proof : path, optional
+        A file to write a certificate to, which `check_proof` checks. See docs/proofs.md.
 
     Returns
     -------
@@ -41,11 +55,11 @@ def densest_k_subgraph(graph: object, size: int, **options: Unpack[Options]) -> 
     >>> result.vertices, result.edges, result.upper_bound
     (('a', 'b', 'c', 'd'), 5, 5)
     """
-    size, run = whole_number("size", size, least=0), Run(**options)
+    size, run = whole_number("size", size, least=0), Context(**options)
     question = Question("densest", size=size)
-    return search(
-        as_graph(graph), question, "ladder", run, lambda graph, run: densest(graph, size, run)
-    )
+    graph = as_graph(graph)
+    work = certified(lambda graph, run: densest(graph, size, run), proof, graph, question, run)
+    return search(graph, question, "ladder", run, work)
 
 
 @takes_search_options
@@ -81,8 +95,47 @@ def density_profile(graph: object, min_gamma: GammaLike, **options: Unpack[Optio
     >>> [(each.size, each.missing_edges) for each in qc.density_profile(graph, 0.6)]
     [(1, 0), (2, 0), (3, 0), (4, 1), (5, 4)]
     """
-    share, run = parse_gamma(min_gamma, "min_gamma"), Run(**options)
+    share, run = parse_gamma(min_gamma, "min_gamma"), Context(**options)
     question = Question("profile", min_gamma=share)
     return search_list(
         as_graph(graph), question, "ladder", run, lambda graph, run: profile(graph, share, run)
     )
+
+
+def densest(graph: Graph, size: int, run: Context) -> Answer:
+    """The profile at one size: rungs run until its floor meets the best set."""
+    if size > graph.vertex_count:
+        return Answer([], 0)
+    ladder = PlainLadder(graph, lambda s: comb(s, 2) if s <= size else -1, run)
+    ladder.gap = MissingGap(size)
+    ladder.watch = lambda: run.report(size=size, upper_bound=_most_edges(ladder, graph, size))
+    ladder.settle(size)
+    return _at_size(ladder, graph, size, run)
+
+
+def profile(graph: Graph, gamma: Fraction, run: Context) -> Iterator[Answer]:
+    """The densest set of each size, from 1 up to the largest γ-quasi-clique's."""
+    ladder = PlainLadder(graph, partial(allowed_missing, gamma, unit=graph._unit), run)
+    ladder.watch, ladder.gap = ladder.report, None
+    for size in range(1, graph.vertex_count + 1):
+        ladder.settle(size)
+        if size > ladder.profile.upper_bound:
+            return
+        if size > 1 and (size > ladder.profile.largest or run.overdue.is_set()):  # cut short
+            yield Answer([], max(1, _most_edges(ladder, graph, size)), run.stats())
+            return
+        yield _at_size(ladder, graph, size, run)
+
+
+def _at_size(ladder: PlainLadder, graph: Graph, size: int, run: Context) -> Answer:
+    # A ranking that was cut short may hold too few vertices. Any others will do.
+    known = ladder.profile
+    best = known.best(size) or known.ranked.to_original(range(min(size, len(known.ranked))))
+    held = set(best) if len(best) < size else set()
+    others = (v for v in range(graph.vertex_count) if v not in held)
+    vertices = [*best, *islice(others, size - len(best))]
+    return Answer(vertices, _most_edges(ladder, graph, size), run.stats())
+
+
+def _most_edges(ladder: PlainLadder, graph: Graph, size: int) -> int:
+    return min(comb(size, 2) - ladder.profile.floors[size], graph.edge_count)

@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from quasiclique import _core
+from quasiclique.engine.context import Context
 from quasiclique.engine.proof.attempt import numbers
 from quasiclique.engine.proof.climbing import Climb, Goal
 from quasiclique.engine.proof.knowledge import Knowledge
@@ -64,7 +65,7 @@ def certified(
     for name in (name for name, present in obstacles.items() if present):
         raise InputError(f"a proof cannot be written with {name}: leave out one of the two")
 
-    def search_and_certify(graph: Graph, /, *, run: Run) -> Answer:
+    def search_and_certify(graph: Graph, /, *, run: Context) -> Answer:
         with atomic_write(path) as raw, gzip.GzipFile("", "wb", _COMPRESSION, raw, 0) as file:
             ranked = Ranked.of(graph, run.stop)
             whole = len(ranked) == graph.vertex_count  # unless the run was stopped
@@ -160,7 +161,7 @@ def _header(graph: Graph, question: Question) -> bytes:
 
 
 @contextmanager
-def _first_part_of(run: Run) -> Iterator[Run]:
+def _first_part_of(run: Context) -> Iterator[Context]:
     """The same run, but that it stops in time to leave the certificate its share of a limit."""
     part = copy.copy(run)
     part.stop = _core.StopFlag(run.stop)

@@ -1,15 +1,23 @@
 """The largest γ-quasi-clique."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
+from fractions import Fraction
+from functools import partial
 from typing import Any, Unpack
 
+from quasiclique.engine.constraints.search import NO_CONSTRAINTS, SideConstraints
+from quasiclique.engine.context import Context
+from quasiclique.engine.largest import largest
 from quasiclique.io import as_graph
 from quasiclique.model.errors import InputError
 from quasiclique.model.gamma import GammaLike, parse_gamma
+from quasiclique.model.graph import Graph
 from quasiclique.model.question import Question
-from quasiclique.model.run import Options, Run
+from quasiclique.model.result import Answer
+from quasiclique.model.run import Options
 from quasiclique.questions import methods
 from quasiclique.questions.asking import search, takes_search_options
+from quasiclique.questions.proof import ProofPath, certified
 from quasiclique.questions.result import Result
 
 
@@ -21,6 +29,8 @@ def max_quasi_clique(
     method: str = "ladder",
     contains: Iterable[Hashable] = (),
     connected: bool = False,
+    member_gamma: GammaLike | None = None,
+    proof: ProofPath = None,
     **options: Unpack[Options],
 ) -> Result:
     """Find a largest set of vertices that holds at least the share γ of its possible edges.
@@ -37,6 +47,12 @@ def max_quasi_clique(
         Vertices that the set must hold. If no such set qualifies, the status is "infeasible".
     connected : bool, default False
         Whether the set must be connected.
+    member_gamma : float, str, Decimal or Fraction, optional
+        The least share of the others that every member must be linked to. Density is an average, so
+        without this a large set may carry a member that hardly touches it. For a vertex's own
+        group, give `contains` and a `member_gamma` of 0.5.
+    proof : path, optional
+        A file to write a certificate to, which `check_proof` checks. See docs/proofs.md.
 
     Returns
     -------
@@ -58,18 +74,41 @@ def max_quasi_clique(
     >>> result.vertices, result.missing_edges, result.optimal
     (('a', 'b', 'c', 'd'), 1, True)
     """
-    share, solver, run = parse_gamma(gamma), methods.load(method), Run(**options)
+    share, solver, run = parse_gamma(gamma), methods.load(method), Context(**options)
+    member_share = None if member_gamma is None else parse_gamma(member_gamma, "member_gamma")
     lone = isinstance(contains, str | bytes) or not isinstance(contains, Iterable)
     wanted: list[Any] = [contains] if lone else list(contains)
-    if (wanted or connected) and method != "ladder":
-        raise InputError(f"contains and connected need the method 'ladder', not {method!r}")
+    if (wanted or connected or member_share) and method != "ladder":
+        raise InputError(
+            f"contains, connected and member_gamma need the method 'ladder', not {method!r}"
+        )
+    if proof is not None and method != "ladder":
+        raise InputError(f"a proof needs the method 'ladder', not {method!r}")
     if method not in methods.ON_RUNGS:
         run.refuse_long_search(f"the method {method!r}")
     graph = as_graph(graph)
     required = sorted({int(v) for v in graph._vertices_of(wanted)}) if wanted else []
     question = Question(
-        "solve", share, contains=graph._labels_of(required), connected=bool(connected)
+        "solve",
+        share,
+        contains=graph._labels_of(required),
+        connected=bool(connected),
+        member_gamma=member_share,
     )
-    if required or connected:
-        solver = methods.load_constrained(required, question.connected)
-    return search(graph, question, method, run, lambda graph, run: solver(graph, share, run))
+    if method == "ladder":
+        constraints = SideConstraints.of(question.connected, member_share)
+        solver = partial(ladder, required=required, constraints=constraints)
+    work = certified(lambda graph, run: solver(graph, share, run), proof, graph, question, run)
+    return search(graph, question, method, run, work)
+
+
+def ladder(
+    graph: Graph,
+    gamma: Fraction,
+    run: Context,
+    required: Sequence[int] = (),
+    constraints: SideConstraints = NO_CONSTRAINTS,
+) -> Answer:
+    """Prove the profile one rung at a time, up to the first size that fails."""
+    allowed = constraints.allowed(gamma, graph._unit)
+    return largest(graph, allowed, run, required, constraints)

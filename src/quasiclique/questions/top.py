@@ -1,14 +1,22 @@
-"""Disjoint groups, the largest first."""
+"""Groups, the largest first."""
 
+from collections.abc import Iterator
 from functools import partial
 from typing import Unpack
 
+from quasiclique.engine.checkpoint.notes import stored_groups
+from quasiclique.engine.constraints.search import SideConstraints
+from quasiclique.engine.context import Context
+from quasiclique.engine.groups.group_list import GroupList
+from quasiclique.engine.groups.remainder import Remainder
 from quasiclique.io import as_graph
 from quasiclique.model.gamma import GammaLike, parse_gamma
+from quasiclique.model.graph import Graph
 from quasiclique.model.question import Question, whole_number
-from quasiclique.model.run import Options, Run
+from quasiclique.model.result import Answer
+from quasiclique.model.run import Options
+from quasiclique.questions import methods
 from quasiclique.questions.asking import search_list, takes_search_options
-from quasiclique.questions.methods.top import top
 from quasiclique.questions.result import Results
 
 
@@ -20,9 +28,12 @@ def top_quasi_cliques(
     count: int | None = None,
     min_size: int = 3,
     connected: bool = False,
+    member_gamma: GammaLike | None = None,
+    overlap: bool = False,
+    method: str = "ladder",
     **options: Unpack[Options],
 ) -> Results:
-    """Find disjoint γ-quasi-cliques, each a largest one in what the earlier ones left.
+    """Find γ-quasi-cliques, each a largest one in what the earlier ones left.
 
     Of the largest, each has the most edges. The groups are the same on any number of threads.
 
@@ -37,12 +48,20 @@ def top_quasi_cliques(
         The fewest vertices that a group may have.
     connected : bool, default False
         Whether each group must be connected.
+    member_gamma : float, str, Decimal or Fraction, optional
+        The least share of the others that every member of a group must be linked to.
+    overlap : bool, default False
+        Whether groups may share vertices. No edge counts for two of them, so each is a largest on
+        the edges that earlier ones left, and has at least two vertices. Its counts are those of
+        the whole graph.
+    method : str, default "ladder"
+        "ladder" is exact. "heuristic" gives a quick list with no search for a proof.
 
     Returns
     -------
     Results
-        The groups, the largest first. If the search is cut short, `complete` is false and the
-        last result is not optimal: it holds the best next group that was found, if any.
+        The groups, the largest first. If the search is cut short, `complete` is false, and the
+        heuristics fill the list with groups that are not `optimal`.
 
     Raises
     ------
@@ -58,9 +77,27 @@ def top_quasi_cliques(
     >>> [group.vertices for group in qc.top_quasi_cliques(graph, 0.8)]
     [('a', 'b', 'c', 'd'), ('e', 'f', 'g')]
     """
-    share, run, connected = parse_gamma(gamma), Run(**options), bool(connected)
-    count = None if count is None else whole_number("count", count, least=0)
-    min_size = whole_number("min_size", min_size, least=1)
-    question = Question("top", share, connected=connected, min_size=min_size, count=count)
-    work = partial(top, gamma=share, count=count, min_size=min_size, connected=connected)
-    return search_list(as_graph(graph), question, "ladder", run, work)
+    question = Question(
+        "top",
+        parse_gamma(gamma),
+        connected=bool(connected),
+        min_size=whole_number("min_size", min_size, least=1),
+        count=None if count is None else whole_number("count", count, least=0),
+        member_gamma=None if member_gamma is None else parse_gamma(member_gamma, "member_gamma"),
+        overlap=bool(overlap),
+    )
+    run = Context(**options)
+    if methods.check_for_top(method) == "heuristic":
+        run.refuse_long_search(f"the method {method!r}")
+    work = partial(top, question=question, prove=method == "ladder")
+    return search_list(as_graph(graph), question, method, run, work)
+
+
+def top(graph: Graph, question: Question, run: Context, prove: bool = True) -> Iterator[Answer]:
+    """Take a largest group from what is left, again and again."""
+    assert question.gamma
+    constraints = SideConstraints.of(question.connected, question.member_gamma)
+    allowed = constraints.allowed(question.gamma, graph._unit)
+    whole = Remainder.whole(graph, allowed, constraints, question.overlap)
+    groups = GroupList(whole, question.count, question.min_size or 1, run)
+    return groups.prove(stored_groups(run.journal, graph, question)) if prove else groups.guess()

@@ -63,7 +63,7 @@ def test_a_driver_that_is_killed_at_seeded_moments_ends_with_the_same_answer(tmp
 def test_a_signal_saves_and_prints_the_best_so_far(sent, status, tmp_path):
     graph, path = edge_file(random_graph(300, 0.5), tmp_path), tmp_path / "saved"
     with start("solve", graph, "-g", 0.8, "--checkpoint", path, "--json", "--progress") as driver:
-        assert any(line.startswith("rung") for line in driver.stderr)
+        assert any(line.startswith("ruling out") for line in driver.stderr)
         driver.send_signal(getattr(signal, sent))
         result = json.loads(driver.communicate(timeout=60)[0])
     assert (driver.returncode, result["status"]) == (status, "interrupted")

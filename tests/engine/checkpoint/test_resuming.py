@@ -6,6 +6,8 @@ from fractions import Fraction
 from functools import partial
 
 import pytest
+from support.engine import groups as top
+from support.engine import largest as constrained
 from support.graphs import GAMMAS, random_graph, small_cases
 from support.oracle import Oracle
 from support.tunings import BARE, StoppedAfter
@@ -13,20 +15,20 @@ from support.tunings import BARE, StoppedAfter
 import quasiclique as qc
 from quasiclique.engine.checkpoint import file
 from quasiclique.engine.checkpoint.journal import Journal
+from quasiclique.engine.context import Context
+from quasiclique.engine.scheduling.frontier import Frontier
 from quasiclique.engine.tuning import Tuning
 from quasiclique.model.question import Question
-from quasiclique.model.run import Run
-from quasiclique.questions.methods.constrained import constrained
-from quasiclique.questions.methods.densest import profile
-from quasiclique.questions.methods.ladder import ladder
-from quasiclique.questions.methods.top import top
+from quasiclique.model.result import Answer
+from quasiclique.questions.densest import profile
+from quasiclique.questions.solve import ladder
 
 SLICED = replace(BARE, shortest_slice=1, longest_slice=1)
 TUNINGS = {
     "sliced": SLICED,
     "lists": replace(SLICED, matrix_limit=0),
-    "windows": replace(
-        SLICED, root_patience=1, window_patience=0, leap_patience=0, ceiling_after=0
+    "relaxations": replace(
+        SLICED, root_patience=1, relaxation_patience=0, direct_patience=0, bisection_after=0
     ),
     "large": replace(SLICED, large_graph=0),
     "heuristics": Tuning(shortest_slice=1, longest_slice=1),
@@ -40,13 +42,21 @@ def _no_waiting_for_the_disk(monkeypatch):
 
 def attempt(method, graph, path, reports=None, threads=1):
     """One run on the checkpoint at `path`: its answer, and whether it was cut short."""
-    run = Run(threads=threads)
+    run = Context(method.keywords.get("tuning", Tuning()), threads=threads)
     run.journal = Journal(path, graph, Question("solve"))
     if reports is not None:
         StoppedAfter(run, reports)
-    answer = method(graph, run=run)
+    answer = ask(method, graph, run)
     run.journal.save()
     return answer, run.stopped
+
+
+def ask(method, graph, run=None):
+    """The answer of a partial function, whose keyword `tuning` is for the run."""
+    terms = dict(method.keywords)
+    tuning = terms.pop("tuning", Tuning())
+    answer = method.func(graph, run=run or Context(tuning, threads=1), **terms)
+    return answer if isinstance(answer, Answer) else list(answer)
 
 
 def in_pieces(method, graph, path, seed):
@@ -95,7 +105,7 @@ def test_constraints(name, count, connected, tmp_path):
         method = partial(constrained, tuning=TUNINGS[name], contains=contains, connected=connected)
         attempt(partial(method, gamma=rng.choice(GAMMAS)), graph, path, rng.randrange(60))
         answer = in_pieces(partial(method, gamma=gamma), graph, path, index)
-        unbroken = method(graph, gamma, Run(threads=1))
+        unbroken = ask(partial(method, gamma=gamma), graph)
         assert len(answer.vertices) == answer.upper_bound == unbroken.upper_bound
 
 
@@ -106,17 +116,19 @@ def test_top_gives_the_same_groups(name, connected, tmp_path):
         method = partial(top, gamma=gamma, tuning=TUNINGS[name], connected=connected)
         for terms in ({"count": 1}, {"min_size": 1}, {"min_size": 4}, {"count": 2}):
             answers = in_pieces(partial(method, **terms), graph, path, index)
-            unbroken = method(graph, run=Run(threads=1), **terms)
+            unbroken = ask(partial(method, **terms), graph)
             assert [a.vertices for a in answers] == [a.vertices for a in unbroken]
 
 
 @pytest.mark.parametrize("connected", [False, True])
 def test_short_runs_repeat_next_to_nothing(connected, tmp_path):
     graph, path = random_graph(60, 0.5), tmp_path / "saved"
-    tuning = Tuning(shortest_slice=200, longest_slice=200, window_patience=1e9, leap_patience=1e9)
+    tuning = Tuning(
+        shortest_slice=200, longest_slice=200, relaxation_patience=1e9, direct_patience=1e9
+    )
     method = partial(constrained, contains=[3], connected=True) if connected else ladder
     method = partial(method, gamma=Fraction(8, 10), tuning=tuning)
-    unbroken = method(graph, run=Run(threads=1))
+    unbroken = ask(method, graph)
     nodes, runs, stopped = 0, 0, True
     while stopped and runs < 200:
         answer, stopped = attempt(method, graph, path, reports=30)
@@ -129,11 +141,9 @@ def test_short_runs_repeat_next_to_nothing(connected, tmp_path):
 @pytest.mark.parametrize("method", ["ladder", "eqc-pro", "eqc-bu"])
 def test_a_finished_search_is_not_repeated(method, tmp_path, monkeypatch):
     graph, path = random_graph(48, 0.5), tmp_path / "saved"
-    efforts = []
-    settle = qc.engine.agenda.Agenda.settle
+    efforts, settle = [], Frontier.settle
     monkeypatch.setattr(
-        "quasiclique.engine.agenda.Agenda.settle",
-        lambda self, ticket, report: (efforts.append(report.effort), settle(self, ticket, report)),
+        Frontier, "settle", lambda *terms: (efforts.append(terms[2].effort), settle(*terms))
     )
     first = qc.max_quasi_clique(graph, 0.8, method=method, checkpoint=path, threads=1)
     whole = sum(efforts)
@@ -171,4 +181,4 @@ def test_branches_of_another_version_give_way_to_floors_and_sets(tmp_path, monke
     after = file.read(path)
     assert before.rungs
     assert (after.rungs, after.families) == ([], before.families)
-    assert attempt(method, graph, path)[0].upper_bound == method(graph, run=Run()).upper_bound
+    assert attempt(method, graph, path)[0].upper_bound == ask(method, graph).upper_bound

@@ -11,22 +11,26 @@ from functools import partial
 import pytest
 from support.cluster import Processes, deaf_socket, wait_until
 from support.command import command, edge_file, start
+from support.engine import groups as top
+from support.engine import largest as constrained
 from support.graphs import random_graph
 from support.tunings import BARE
 
 import quasiclique as qc
-from quasiclique.engine.agenda import Roots, Rung
 from quasiclique.engine.cluster import connecting
+from quasiclique.engine.context import Context
 from quasiclique.engine.ranked import Ranked
-from quasiclique.model.run import Run
-from quasiclique.questions.methods.constrained import constrained
-from quasiclique.questions.methods.densest import profile
-from quasiclique.questions.methods.ladder import ladder
-from quasiclique.questions.methods.top import top
+from quasiclique.engine.rung import Rung
+from quasiclique.engine.scheduling.frontier import Frontier
+from quasiclique.engine.scheduling.tasks import Relaxation, Roots
+from quasiclique.engine.scheduling.worker import Worker
+from quasiclique.model.result import Answer
+from quasiclique.questions.densest import profile
+from quasiclique.questions.solve import ladder
 
 distributed = pytest.importorskip("distributed")
 
-from quasiclique.engine.cluster import remote  # noqa: E402
+from quasiclique.engine.cluster import dispatch, remote  # noqa: E402
 from quasiclique.engine.cluster.dispatch import Cluster  # noqa: E402
 
 EAGER = replace(BARE, shortest_trip=0, longest_trip=2_000)  # every slice is sent
@@ -81,21 +85,22 @@ def traffic(monkeypatch):
 
 
 @contextmanager
-def run_on(client):
-    run = Run(client=client)
-    with connecting.cluster_of(run) as run.cluster:
+def run_on(client, tuning=EAGER):
+    run = Context(tuning, client=client)
+    with connecting.cluster_of(run) as run.scheduler.cluster:
+        wait_until(run.scheduler.cluster.is_available)
         yield run
 
 
 def sizes(answers):
-    answers = answers if isinstance(answers, list) else [answers]
+    answers = answers if not isinstance(answers, Answer) else [answers]
     return [(len(answer.vertices), answer.upper_bound) for answer in answers]
 
 
 def assert_as_local(client):
-    with run_on(client) as run:
-        answer = ladder(GRAPH, GAMMA, run, replace(BARE, shortest_trip=1_000, longest_trip=1_000))
-    assert sizes(answer) == sizes(ladder(GRAPH, GAMMA, Run(threads=1)))
+    with run_on(client, replace(BARE, shortest_trip=1_000, longest_trip=1_000)) as run:
+        answer = ladder(GRAPH, GAMMA, run)
+    assert sizes(answer) == sizes(ladder(GRAPH, GAMMA, Context(threads=1)))
 
 
 @pytest.mark.parametrize(
@@ -106,24 +111,26 @@ def assert_as_local(client):
         partial(constrained, connected=True),
         partial(constrained, contains=[0]),
         partial(constrained, contains=[0, 1], connected=True),
+        partial(constrained, member_gamma=Fraction(7, 10)),
     ],
-    ids=["solve", "profile", "connected", "contains", "both"],
+    ids=["solve", "profile", "connected", "contains", "both", "member rule"],
 )
 def test_every_question_has_the_local_answer(method, client, traffic):
-    windows = replace(EAGER, root_patience=1, window_patience=0)
-    cases = [(random_graph(12, 0.4, seed), Fraction(7, 10)) for seed in range(2)]
-    with run_on(client) as run:
-        for place, (graph, gamma) in enumerate(cases):
-            answer = method(graph, gamma, run, windows if place % 2 else EAGER)
-            assert sizes(answer) == sizes(method(graph, gamma, Run(threads=1)))
+    relaxing = replace(EAGER, root_patience=1, relaxation_patience=0)
+    for seed, tuning in enumerate([EAGER, relaxing]):
+        graph, gamma = random_graph(12, 0.4, seed), Fraction(7, 10)
+        with run_on(client, tuning) as run:
+            assert sizes(method(graph, gamma, run)) == sizes(method(graph, gamma, Context()))
     assert traffic["back"]
 
 
 def test_top_has_the_local_groups(client, traffic):
     graph = random_graph(20, 0.5)
     with run_on(client) as run:
-        groups = top(graph, GAMMA, run, EAGER)
-    assert [g.vertices for g in groups] == [g.vertices for g in top(graph, GAMMA, Run(threads=1))]
+        groups = top(graph, GAMMA, run)
+    assert [g.vertices for g in groups] == [
+        g.vertices for g in top(graph, GAMMA, Context(EAGER, threads=1))
+    ]
     assert traffic["back"]
 
 
@@ -145,7 +152,9 @@ def test_a_slice_that_is_called_off_frees_its_worker(client, traffic):
 
     with run_on(client) as run:
         ranked, task = Ranked.of(ENDLESS, run.stop), Roots((), range(400)[::-1])
-        endless = run.cluster.send(ranked, BARE, Rung(30, 87), task, 10**12)
+        endless = run.scheduler.cluster._cluster.send(
+            min(client.nthreads()), Worker(ranked, BARE), Rung(30, 87), task, 10**12
+        )
         wait_until(lambda: any(traffic[worker] for worker in client.nthreads()) and searching())
         endless.cancel()
         wait_until(lambda: not searching())
@@ -190,6 +199,56 @@ def test_a_killed_driver_resumes(client, processes, tmp_path, monkeypatch):
     assert (result["size"], result["status"]) == (qc.max_quasi_clique(graph, 0.9).size, "optimal")
 
 
+def test_a_relaxation_keeps_its_warm_start(client):
+    graph = random_graph(120, 0.2)
+    tuning = replace(EAGER, longest_trip=0, shortest_slice=0, longest_slice=0)  # a round a slice
+    worker, efforts = Worker(Ranked.of(graph, Context().stop), tuning), []
+    with run_on(client, tuning) as away:
+        for run in (away, Context(tuning, threads=1)):
+            frontier = Frontier(worker, Rung(40, 430), [Relaxation((), range(120))])
+            while not frontier.done:
+                run.scheduler.dispatch(lambda frontier=frontier: [frontier])
+                run.scheduler.collect()
+            efforts.append(frontier.effort)
+    assert efforts[0] == efforts[1]
+
+
+def test_paused_workers_are_not_waited_for(client, caplog, monkeypatch):
+    def set_status(name, dask_worker):
+        dask_worker.memory_manager.memory_pause_fraction = False  # or it would resume
+        dask_worker.status = type(dask_worker.status)[name]
+
+    monkeypatch.setattr(dispatch, "_QUIET_SECONDS", 0)
+    client.run(set_status, "paused")
+    try:
+        assert qc.max_quasi_clique(random_graph(85, 0.5), GAMMA, client=client).optimal
+    finally:
+        client.run(set_status, "running")
+    assert "is busy or paused" in caplog.text
+
+
+def test_a_search_inside_a_worker_does_not_wait_for_that_worker(client):
+    def search(graph):
+        import distributed
+
+        import quasiclique
+
+        return quasiclique.max_quasi_clique(graph, 0.85, client=distributed.get_client()).status
+
+    tasks = [
+        client.submit(search, random_graph(85, 0.5), workers=[w], pure=False)
+        for w in client.nthreads()
+    ]
+    assert [task.result(timeout=120) for task in tasks] == ["optimal"] * 2
+
+
+def test_a_cluster_with_no_workers_is_sent_a_task_and_so_may_grow(client, processes):
+    processes.kill_workers()
+    wait_until(lambda: not client.nthreads())
+    with connecting.cluster_of(Context(client=client)):
+        wait_until(lambda: client.sync(client.scheduler.adaptive_target) > 0)
+
+
 def test_a_worker_with_another_version_is_named(client, monkeypatch):
     monkeypatch.setattr(remote, "version", lambda: "quasiclique 99")
     with pytest.raises(qc.InputError, match=r"worker at tcp://.* has .* this is quasiclique 99"):
@@ -205,9 +264,9 @@ def test_a_worker_dies_in_mid_rung(client, processes, traffic):
 def test_all_workers_are_replaced(client, processes, traffic):
     def replace_all():
         processes.kill_workers()
-        wait_until(lambda: not traffic.cluster.threads())
+        wait_until(lambda: not traffic.cluster.workers())
         processes.add_worker()
-        wait_until(traffic.cluster.threads)
+        wait_until(traffic.cluster.workers)
 
     traffic.at[5] = replace_all
     assert_as_local(client)

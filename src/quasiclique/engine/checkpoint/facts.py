@@ -1,17 +1,20 @@
 """What a checkpoint holds. Each entry is true of the graph, whichever question led to it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from quasiclique.engine.agenda import Part, Rung
+from quasiclique.engine.rung import Rung
+from quasiclique.engine.scheduling.tasks import Part
 
 
 class Family(NamedTuple):
-    """The sets of one graph that hold the `required` vertices, and are connected if asked."""
+    """The sets of one graph that hold the `required` vertices, and meet the constraints."""
 
     graph: str  # a fingerprint of its structure
     required: tuple[int, ...] = ()
     connected: bool = False
+    member_gamma: str | None = None  # as "1/2"
 
 
 @dataclass
@@ -20,10 +23,7 @@ class Known:
 
     floors: dict[int, int] = field(default_factory=dict)  # no set of a size misses fewer edges
     orders: list[list[int]] = field(default_factory=list)  # each beginning of one is a good set
-    # Hints, which bear on no answer: the ranking that the search had come to, and how far it had
-    # learnt to trust windows.
-    min_degree: int | None = None
-    trust: float | None = None
+    min_degree: int | None = None  # of the ranking that the search had come to; only a hint
 
     def prove(self, size: int, floor: int) -> None:
         if floor > self.floors.get(size, 0):
@@ -42,21 +42,15 @@ class Begun(NamedTuple):
     best: list[int]
     effort: int
 
-    def serves(self, rung: Rung) -> bool:
-        """Whether this counts for a rung that it is about: one that asks no more, and assumes no
-        less."""
-        return rung.budget <= self.rung.budget and rung.below >= self.rung.below
-
     def is_about(self, ranking: str, rung: Rung) -> bool:
         """Whether `rung` looks among the same sets."""
-        own = self.rung
-        same = (self.ranking, own.size, own.connected) == (ranking, rung.size, rung.connected)
-        return same and sorted(own.required) == sorted(rung.required)
+        own, other = ((r.size, r.connected, r.member_cap, {*r.required}) for r in (self.rung, rung))
+        return self.ranking == ranking and own == other
 
 
 @dataclass
 class Groups:
-    """The disjoint groups of one γ so far. The first `settled` end a level.
+    """The groups of one question so far. The first `settled` end a level.
 
     Of the vertices that those leave: no group has more than `size`, none of that size misses
     fewer edges than `least`, and no set misses fewer than its size's floor.
@@ -73,7 +67,7 @@ class Groups:
         if self.groups[place : place + 1] != [group]:
             self.groups[place:] = [group]
 
-    def settle(self, count: int, size: int, least: int, floors: list[int]) -> None:
+    def settle(self, count: int, size: int, least: int, floors: Sequence[int]) -> None:
         """End a level, which had `count` groups."""
         self.settled += count
         del self.groups[self.settled :]
@@ -89,4 +83,4 @@ class Facts:
     connected: bool
     families: dict[Family, Known] = field(default_factory=dict)
     rungs: list[Begun] = field(default_factory=list)
-    groups: dict[str, Groups] = field(default_factory=dict)  # by γ, as "9/10"
+    groups: dict[str, Groups] = field(default_factory=dict)  # by γ, as "9/10", and other terms

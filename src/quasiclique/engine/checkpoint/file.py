@@ -7,12 +7,13 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from quasiclique.engine.agenda import BRANCH_VERSION, Part, Roots, Rung, Window
 from quasiclique.engine.checkpoint.facts import Begun, Facts, Family, Groups, Known
+from quasiclique.engine.rung import NO_CAP, Rung
+from quasiclique.engine.scheduling.tasks import BRANCH_VERSION, Part, Relaxation, Roots
 from quasiclique.model.atomic import atomic_write
 from quasiclique.model.errors import InputError
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # version 1 lacks the member rule's fields, and has other names for a few
 _FORMAT = "quasiclique checkpoint"
 
 
@@ -28,7 +29,6 @@ def write(path: Path, facts: Facts) -> None:
                     "floors": sorted(known.floors.items()),
                     "orders": known.orders,
                     "min_degree": known.min_degree,
-                    "trust": known.trust,
                 }
                 for family, known in facts.families.items()
                 if known.floors or known.orders
@@ -92,6 +92,7 @@ def _plain_rung(begun: Begun) -> dict[str, Any]:
         "below": rung.below,
         "required": list(rung.required),
         "connected": rung.connected,
+        "member_cap": None if rung.member_cap == NO_CAP else rung.member_cap,
         "best": begun.best,
         "effort": begun.effort,
         "parts": [_plain_part(part) for part in begun.parts],
@@ -104,7 +105,7 @@ def _plain_part(part: Part) -> dict[str, Any]:
         "roots": [[run.start, run.step, len(run)] for run in runs],
         "branches": [task.branches for task in part.tasks if task.branches],
         "among": None if part.among is None else list(part.among),
-        "windows": [[list(each.chosen), list(each.candidates)] for each in part.windows],
+        "relaxations": [[list(each.chosen), list(each.candidates)] for each in part.relaxations],
         "efforts": part.efforts,
     }
 
@@ -112,12 +113,16 @@ def _plain_part(part: Part) -> dict[str, Any]:
 def _facts(content: dict[str, Any]) -> Facts:
     facts = Facts(str(content["graph"]), _counts(content["contains"]), bool(content["connected"]))
     for each in content["families"]:
-        family = Family(str(each["graph"]), (*_counts(each["required"]),), bool(each["connected"]))
+        family = Family(
+            str(each["graph"]),
+            (*_counts(each["required"]),),
+            bool(each["connected"]),
+            None if each.get("member_gamma") is None else str(each["member_gamma"]),
+        )
         facts.families[family] = Known(
             {_count(size): _count(floor) for size, floor in each["floors"]},
             [_counts(order) for order in each["orders"]],
             None if each["min_degree"] is None else _count(each["min_degree"]),
-            None if each["trust"] is None else float(each["trust"]),
         )
     if content["branch_version"] == BRANCH_VERSION:  # otherwise floors and sets must do
         facts.rungs = [_begun(each) for each in content["rungs"]]
@@ -139,6 +144,7 @@ def _begun(plain: dict[str, Any]) -> Begun:
         _count(plain["below"]),
         required=_counts(plain["required"]),
         connected=bool(plain["connected"]),
+        member_cap=NO_CAP if plain.get("member_cap") is None else _count(plain["member_cap"]),
     )
     parts = [_part(part) for part in plain["parts"]]
     return Begun(
@@ -159,9 +165,10 @@ def _part(plain: dict[str, Any]) -> Part:
         ]
         tasks.append(Roots(branches))
     among = None if plain["among"] is None else _counts(plain["among"])
-    windows = [Window(_counts(chosen), _counts(rest)) for chosen, rest in plain["windows"]]
-    on_tasks, on_windows = _counts(plain["efforts"])
-    return Part(tasks, among, windows, (on_tasks, on_windows))
+    stored = plain["relaxations"] if "relaxations" in plain else plain["windows"]
+    relaxations = [Relaxation(_counts(chosen), _counts(rest)) for chosen, rest in stored]
+    on_tasks, on_relaxations = _counts(plain["efforts"])
+    return Part(tasks, among, relaxations, (on_tasks, on_relaxations))
 
 
 def _count(value: object, least: int = 0) -> int:

@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable, Hashable
 from pathlib import Path
 
-from quasiclique.engine import fingerprint as _fingerprint
+from quasiclique.engine import fingerprint
 from quasiclique.engine.checkpoint import file
 from quasiclique.engine.checkpoint.facts import Facts, Family, Known
 from quasiclique.model.errors import InputError
@@ -31,22 +31,20 @@ class Journal:
         self._due = time.monotonic() + self._interval
         self._failing = self._refused = False
         self._sources: dict[Hashable, Callable[[], None]] = {}
-        self._whole = _fingerprint.of_structure(graph._offsets, graph._targets)
+        self._whole = fingerprint.of_structure(graph._offsets, graph._targets)
         self._latest = graph, self._whole
         contains = sorted(graph._vertices_of(question.contains))
-        owner = _fingerprint.with_labels(self._whole, graph.labels)
+        owner = fingerprint.with_labels(self._whole, graph.labels)
         self.facts = Facts(owner, contains, question.connected)
         if os.path.isfile(self._path):
             self._resume()
         else:
             self._begin()
 
-    def family(
-        self, graph: Graph, required: tuple[int, ...] = (), connected: bool = False
-    ) -> Family:
-        """A family of the run's graph, or of a part of it. Only the latest part is remembered."""
+    def family(self, graph: Graph) -> Family:
+        """All sets of the run's graph, or of a part of it. Only the latest part is remembered."""
         if graph is not self._latest[0]:
-            self._latest = graph, _fingerprint.of_structure(graph._offsets, graph._targets)
+            self._latest = graph, fingerprint.of_structure(graph._offsets, graph._targets)
             if (name := self._latest[1]) != self._whole:
                 self._gather()
                 self._sources.clear()
@@ -54,7 +52,7 @@ class Journal:
                 self.facts.families = {
                     key: known for key, known in families if key.graph in (name, self._whole)
                 }
-        return Family(self._latest[1], required, connected)
+        return Family(self._latest[1])
 
     def known(self, family: Family) -> Known:
         return self.facts.families.setdefault(family, Known())
@@ -66,6 +64,10 @@ class Journal:
             earlier()
         if source:
             self._sources[key] = source
+
+    def forget(self, key: Hashable) -> None:
+        """Drop a source without a last word from it."""
+        self._sources.pop(key, None)
 
     def keep_up(self) -> None:
         """Save, if it is time to."""

@@ -4,17 +4,21 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from quasiclique.engine.checkpoint.facts import Family, Groups, Known
+from quasiclique.engine.checkpoint.journal import Journal
 from quasiclique.engine.checkpoint.profiles import recount
 from quasiclique.model.graph import Graph
-from quasiclique.model.question import json_fraction
-from quasiclique.model.run import Run
+from quasiclique.model.question import Question, json_fraction
 
 
-class ConnectedNotes:
-    """The best connected set, and the sizes that none reaches. Vertices are the graph's own."""
+class Notes:
+    """The best set that meets some side constraints, and the sizes that none reaches. These are no
+    floors of any profile. Vertices are the graph's own."""
 
-    def __init__(self, run: Run, graph: Graph) -> None:
-        self._journal, self._graph = run.journal, graph
+    def __init__(
+        self, journal: Journal | None, graph: Graph, connected: bool, member_gamma: Fraction | None
+    ) -> None:
+        self._journal, self._graph, self._connected = journal, graph, connected
+        self._member_gamma = None if member_gamma is None else json_fraction(member_gamma)
 
     def best(self, required: Sequence[int]) -> list[list[int]]:
         if not self._journal:
@@ -39,26 +43,32 @@ class ConnectedNotes:
         return known.floors.get(size, 0) > budget
 
     def refute(
-        self, required: Sequence[int], size: int, budget: int, doors: Iterable[int] = ()
+        self, required: Sequence[int], size: int, budget: int, further: Iterable[int] = ()
     ) -> None:
-        """No such set is within `budget`. That covers those that also hold one of the `doors`."""
+        """No such set is within `budget`. That covers those that also hold one of `further`."""
         if self._journal:
             self._journal.known(self._family(required)).prove(size, budget + 1)
-            for door in doors:
-                self._journal.facts.families.pop(self._family([*required, door]), None)
+            for vertex in further:
+                self._journal.facts.families.pop(self._family([*required, vertex]), None)
             self._journal.keep_up()
 
     def _family(self, required: Sequence[int]) -> Family:
         assert self._journal
-        return self._journal.family(self._graph, tuple(sorted(required)), connected=True)
+        graph = self._journal.family(self._graph).graph
+        return Family(graph, tuple(sorted(required)), self._connected, self._member_gamma)
 
 
-def stored_groups(run: Run, graph: Graph, gamma: Fraction) -> Groups:
+def stored_groups(journal: Journal | None, graph: Graph, question: Question) -> Groups:
     """The groups that are found so far. What is added to them is saved."""
-    if not run.journal:
+    if not journal:
         return Groups()
-    stored = run.journal.facts.groups.setdefault(json_fraction(gamma), Groups())
+    assert question.gamma
+    key = json_fraction(question.gamma)
+    key += f", member_gamma {json_fraction(share)}" if (share := question.member_gamma) else ""
+    key += ", overlap" if question.overlap else ""
+    stored = journal.facts.groups.setdefault(key, Groups())
     members = [v for group in stored.groups for v in group]
-    if len(set(members)) < len(members) or max(members, default=-1) >= graph.vertex_count:
-        raise run.journal.damaged()
+    repeats = len(set(members)) < len(members) and not question.overlap
+    if repeats or max(members, default=-1) >= graph.vertex_count:
+        raise journal.damaged()
     return stored

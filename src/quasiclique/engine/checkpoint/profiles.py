@@ -1,33 +1,24 @@
 """Profiles in a checkpoint: floors as they are, and sets as orders that are recounted."""
 
 from collections.abc import Sequence
-from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
-from quasiclique import _core
 from quasiclique.engine.checkpoint.journal import Journal
-from quasiclique.engine.ranked import Ranked
+from quasiclique.engine.checkpoint.rungs import drop_refuted
+from quasiclique.engine.ladders.profile import Profile
 from quasiclique.model.graph import Graph
 from quasiclique.model.links import Links
 
 _NO_SET = 2**62  # more than any record
+_MOST_STORED = 200_000  # vertices in all, beyond those of the largest sets
 
 
-class AnyProfile(Protocol):
-    ranked: Ranked
-    floors: list[int]
-    records: _core.Records
-
-    def prove(self, size: int, floor: int) -> None: ...
-
-
-def follow_profile(
-    journal: Journal, graph: Graph, profile: AnyProfile, required: Sequence[int] = ()
-) -> None:
-    """Tell `profile` what is known of the sets that hold `required`, and save what it learns."""
-    family = journal.family(graph, tuple(sorted(required)))
+def follow_profile(journal: Journal, graph: Graph, profile: Profile) -> None:
+    """Tell `profile` what is known of its sets, and save what it learns."""
+    required = profile.ranked.to_original(profile.required)
+    family = journal.family(graph)._replace(required=tuple(sorted(required)))
     journal.follow(family, None)
     known, ranked = journal.known(family), profile.ranked
     for size, floor in sorted(known.floors.items()):
@@ -52,6 +43,7 @@ def follow_profile(
         known.orders = beyond + [o for o in _orders(profile, required) if o not in beyond]
         if len(ranked):
             known.min_degree = ranked.min_degree
+        drop_refuted(journal, profile)
 
     journal.follow(family, bring_up_to_date)
 
@@ -61,18 +53,15 @@ def recount(journal: Journal, graph: Graph, order: Sequence[int]) -> NDArray[np.
     if len(set(order)) < len(order) or max(order, default=-1) >= graph.vertex_count:
         raise journal.damaged()
     vertices = np.array(order, dtype=np.int64)
-    places = vertices.argsort()
-    later_ends = places[Links(graph, vertices[places]).missing()].max(axis=1)
-    return np.bincount(later_ends + 1, minlength=len(order) + 1).cumsum()
+    places, counts = vertices.argsort(), np.arange(len(order) + 1)
+    links = Links(graph, vertices[places])
+    gains = np.zeros_like(counts)
+    weights = 1 if links.weights is None else links.weights
+    np.add.at(gains, places[links.edges()].max(axis=1) + 1, weights)
+    return np.asarray(counts * (counts - 1) // 2 * links.unit - gains.cumsum(), dtype=np.int64)
 
 
-def _orders(profile: AnyProfile, required: Sequence[int]) -> list[list[int]]:
-    """The best sets, but for those that begin a larger one."""
-    orders: list[list[int]] = []
-    last: list[int] = []
-    for size in reversed(range(len(profile.floors))):
-        ranks = profile.records.vertices(size)
-        if ranks and (required or ranks != last[:size]):
-            orders.append(list(dict.fromkeys([*required, *profile.ranked.to_original(ranks)])))
-            last = ranks
-    return orders
+def _orders(profile: Profile, required: Sequence[int]) -> list[list[int]]:
+    """Lists whose beginnings are the best sets."""
+    orders = map(profile.ranked.to_original, profile.records.orders(_MOST_STORED))
+    return [list(dict.fromkeys([*required, *order])) for order in orders if order]

@@ -1,113 +1,93 @@
-"""Rungs in a checkpoint: the parts that are left of those that were begun on one ranking."""
+"""Rungs in a checkpoint: the parts that are left of those that were begun.
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+Parts are never mixed between two searches of a rung: each may have left to its own other parts the
+sets that tie with those it skipped.
+"""
+
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import Protocol
-from weakref import WeakKeyDictionary
+from functools import partial
 
-from quasiclique.engine.agenda import Agenda, Part, Rung
 from quasiclique.engine.checkpoint.facts import Begun
 from quasiclique.engine.checkpoint.journal import Journal
-from quasiclique.engine.checkpoint.profiles import recount
-from quasiclique.engine.ranked import Ranked
-from quasiclique.model.graph import Graph
+from quasiclique.engine.ladders.profile import Profile
+from quasiclique.engine.scheduling.rung_search import RungSearch
+from quasiclique.engine.scheduling.tasks import Part
+from quasiclique.engine.vicinity import missing_among
 
 _WORTH_KEEPING = 2_000  # effort; a finished rung that took less is searched again
 _MOST_KEPT = 1_000  # rungs; those that took the least effort go first
 
 
-class Search(Protocol):
-    """The work on one rung."""
-
-    @property
-    def rung(self) -> Rung: ...
-    @property
-    def effort(self) -> int: ...
-    def remaining(self) -> list[Part]: ...
-    def resume(self, parts: Sequence[Part]) -> None: ...
-
-
-class Rungs:
-    """Parts are never mixed between two searches of a rung: each may have left to its own other
-    parts the sets that tie with those it skipped."""
-
-    def __init__(self, journal: Journal, ranked: Ranked) -> None:
-        self._journal, self._ranked = journal, ranked
-        self._earlier_effort: WeakKeyDictionary[Search, int] = WeakKeyDictionary()
-
-    def resume(self, search: Search) -> None:
-        """Leave to a new search only what is left of a stored one that serves its rung."""
-        serving = [begun for begun in self._about(search.rung) if begun.serves(search.rung)]
-        if begun := max(serving, key=lambda b: (not b.parts, b.rung.below, b.effort), default=None):
-            if any(v >= len(self._ranked) for part in begun.parts for v in _vertices(part)):
-                raise self._journal.damaged()
-            search.resume(begun.parts)
-            self._earlier_effort[search] = begun.effort
-
-    @contextmanager
-    def following(self, agenda: Agenda) -> Iterator[None]:
-        """Resume an agenda that stands alone, with its best set, and save it as it goes."""
-        for begun in self._about(agenda.rung):
-            if begun.best:
-                agenda.offer(begun.best, self._missing(begun))
-        self.resume(agenda)
-
-        def bring_up_to_date() -> None:
-            if not agenda.done or agenda.effort >= _WORTH_KEEPING or agenda in self._earlier_effort:
-                self.note(agenda, agenda.best)
-
-        self._journal.follow(agenda, bring_up_to_date)
-        yield
-        self._journal.follow(agenda, None)
-
-    def drop_overtaken(self, floors: Sequence[int]) -> None:
-        """Forget the rungs that the graph's proven floors have refuted."""
-
-        def is_overtaken(begun: Begun) -> bool:
-            rung = begun.rung
-            is_refuted = rung.size < len(floors) and floors[rung.size] > rung.budget
-            return is_refuted and begun.ranking == self._ranked.fingerprint
-
-        facts = self._journal.facts
-        facts.rungs = [begun for begun in facts.rungs if not is_overtaken(begun)]
-
-    def note(self, search: Search, best: Sequence[int] = ()) -> None:
-        """Store what is left of `search`, in place of its earlier states."""
-        if not search.effort:
-            return
-        facts, ranking, rung = self._journal.facts, self._ranked.fingerprint, search.rung
-        effort = search.effort + self._earlier_effort.get(search, 0)
-
-        def is_earlier(begun: Begun) -> bool:
-            alike = begun.is_about(ranking, rung) and begun.rung.below == rung.below
-            same_budget = begun.rung.budget == rung.budget
-            return alike and (same_budget or (bool(best) and begun.rung.budget > rung.budget))
-
-        facts.rungs = [begun for begun in facts.rungs if not is_earlier(begun)]
-        rung = replace(rung, floors=())
-        facts.rungs.append(Begun(ranking, rung, search.remaining(), list(best), effort))
-        if len(facts.rungs) > _MOST_KEPT:
-            facts.rungs.remove(min(facts.rungs[:-1], key=lambda begun: begun.effort))
-
-    def _about(self, rung: Rung) -> list[Begun]:
-        # Most rungs have no stored one of their size, and need no fingerprint.
-        sized = (begun for begun in self._journal.facts.rungs if begun.rung.size == rung.size)
-        return [begun for begun in sized if begun.is_about(self._ranked.fingerprint, rung)]
-
-    def _missing(self, begun: Begun) -> int:
-        ranked, rung = self._ranked, begun.rung
-        if len(begun.best) != rung.size or not set(rung.required) <= set(begun.best):
-            raise self._journal.damaged()
-        graph = Graph(ranked.offsets, ranked.targets, range(len(ranked)))
-        return int(recount(self._journal, graph, begun.best)[-1])
+def follow_search(journal: Journal, search: RungSearch) -> None:
+    """Leave to a new search only what is left of a stored one that covers it, and save it."""
+    rung, ranked = search.rung, search.worker.ranked
+    # Most rungs have no stored one of their size, and need no fingerprint.
+    sized = (begun for begun in journal.facts.rungs if begun.rung.size == rung.size)
+    stored = [begun for begun in sized if begun.is_about(ranked.fingerprint, rung)]
+    if any(v >= len(ranked) for begun in stored for v in _vertices(begun)):
+        raise journal.damaged()
+    covering = [begun for begun in stored if begun.rung.covers(rung)]
+    if begun := max(covering, key=lambda b: (not b.parts, b.rung.below, b.effort), default=None):
+        search.resume(begun.parts)
+        search.earlier_effort = begun.effort - search.effort
+    for best in (begun.best for begun in stored if begun.best and rung.first):
+        if len(set(best)) != rung.size or not set(rung.required) <= set(best):
+            raise journal.damaged()
+        search.sweep.offer(best, missing_among(ranked.graph, best))
+    journal.follow(search, partial(_note, journal, search))
 
 
-def _vertices(part: Part) -> Iterator[int]:
+def leave_search(journal: Journal, search: RungSearch) -> None:
+    """Stop following a search that is done, or no longer wanted."""
+    journal.forget(search)
+    if search.done and search.effort + search.earlier_effort >= _WORTH_KEEPING:
+        _note(journal, search)
+
+
+def drop_refuted(journal: Journal, profile: Profile) -> None:
+    """Forget the rungs that the profile's floors refute."""
+    floors, required = profile.floors, set(profile.required)
+
+    def is_refuted(begun: Begun) -> bool:
+        rung = begun.rung
+        is_below = rung.size < len(floors) and floors[rung.size] > rung.budget
+        is_among = is_below and required <= set(rung.required)
+        return is_among and begun.ranking == profile.ranked.fingerprint
+
+    journal.facts.rungs = [begun for begun in journal.facts.rungs if not is_refuted(begun)]
+
+
+def _note(journal: Journal, search: RungSearch) -> None:
+    """Store what is left of `search`, in place of its earlier states."""
+    if not search.effort:
+        return
+    facts, ranking, rung = journal.facts, search.worker.ranked.fingerprint, search.rung
+    best = search.leader.best if rung.first else []
+
+    def is_earlier(begun: Begun) -> bool:
+        alike = begun.is_about(ranking, rung) and begun.rung.below == rung.below
+        same_budget = begun.rung.budget == rung.budget
+        return alike and (same_budget or (bool(best) and begun.rung.budget > rung.budget))
+
+    facts.rungs = [begun for begun in facts.rungs if not is_earlier(begun)]
+    effort = search.effort + search.earlier_effort
+    facts.rungs.append(Begun(ranking, replace(rung, floors=()), search.remaining(), best, effort))
+    if len(facts.rungs) > _MOST_KEPT:
+        facts.rungs.remove(min(facts.rungs[:-1], key=lambda begun: begun.effort))
+
+
+def _vertices(begun: Begun) -> Iterator[int]:
+    yield from begun.best
+    for part in begun.parts:
+        yield from _vertices_of(part)
+
+
+def _vertices_of(part: Part) -> Iterator[int]:
     yield from part.among or ()
     for task in part.tasks:
         yield from task.roots[:1]
         for root, _, taken, dropped in task.branches:
             yield from (root, *taken, *dropped)
-    for window in part.windows:
-        yield from (*window.chosen, *window.candidates)
+    for relaxation in part.relaxations:
+        yield from (*relaxation.chosen, *relaxation.candidates)

@@ -5,14 +5,13 @@ import threading
 from collections.abc import Iterator
 from concurrent.futures import Future, wait
 from contextlib import ExitStack, contextmanager, suppress
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from quasiclique.engine.cluster.pool import ClusterPool
+from quasiclique.engine.context import Context
 from quasiclique.model.errors import InputError
 from quasiclique.model.extras import require
 from quasiclique.model.run import TICK_SECONDS, Run
-
-if TYPE_CHECKING:
-    from quasiclique.engine.cluster.dispatch import Cluster
 
 _CONNECT_SECONDS = 5
 _PARTING_SECONDS = 0.3  # Ctrl-C must not wait for a cluster that has gone
@@ -36,7 +35,7 @@ def check_client(client: object) -> None:
 
 
 @contextmanager
-def cluster_of(run: Run) -> Iterator["Cluster | None"]:
+def cluster_of(run: Context) -> Iterator[ClusterPool | None]:
     """None if the run is stopped before the scheduler answers."""
     from quasiclique.engine.cluster.dispatch import Cluster  # it loads Dask
 
@@ -56,8 +55,8 @@ def cluster_of(run: Run) -> Iterator["Cluster | None"]:
         stack.callback(lambda: wait([cluster.close()], _PARTING_SECONDS))
         if _ends(opening := cluster.open(), run):
             opening.result()
-            cluster.threads()  # a search that needs no worker still says that there are none
-        yield cluster
+            cluster.workers()  # a search that needs no worker still says that there are none
+        yield ClusterPool(cluster, run.tuning)
 
 
 def _connect(address: str) -> Future[Any]:

@@ -1,11 +1,12 @@
 """The driver's side of a cluster. All that talks to Dask runs on the client's event loop."""
 
 import asyncio
+import inspect
 import logging
 import pickle
 import time
 import uuid
-from collections.abc import Coroutine
+from collections.abc import Callable, Coroutine
 from concurrent.futures import CancelledError, Future
 from contextlib import suppress
 from functools import partial
@@ -13,24 +14,36 @@ from typing import Any, TypeVar
 
 from distributed import KilledWorker
 
-from quasiclique.engine.agenda import Report, Rung, Task, without_start
+from quasiclique import _core
 from quasiclique.engine.cluster import remote
 from quasiclique.engine.cluster.remote import GraphName
 from quasiclique.engine.ranked import Ranked
-from quasiclique.engine.tuning import Tuning
+from quasiclique.engine.rung import Rung
+from quasiclique.engine.scheduling.tasks import Relaxation, Report, Task
+from quasiclique.engine.scheduling.worker import Worker
 from quasiclique.model.errors import InputError
 
 T = TypeVar("T")
 
 _COUNT_SECONDS = 0.5  # between two counts of the workers
 _ANSWER_SECONDS = 5.0
-_MOST_DEATHS = 5  # times in a row that Dask gives up on a slice whose workers keep dying
+_QUIET_SECONDS = 2.0  # workers that have taken no task for this long get a warning
+_SLOWEST = 10  # times its effort; a slice that takes longer, beyond an answer's time, is given up
+_MOST_DEATHS = 5  # slices in a row whose workers died, beyond two for each thread
 
 _log = logging.getLogger("quasiclique")
 
 
+class _GivenUp(Exception):
+    """A task's worker has left, is paused, or does not get to it."""
+
+
 class Cluster:
-    """Sends slices to whichever workers there are. A slice that is lost comes back untouched.
+    """Sends slices to the workers that take tasks. A slice that is lost comes back untouched.
+
+    A worker counts once it has run a *probe*, an empty task, and until it lets a slice wait. So one
+    that is paused for memory, or whose only thread runs this very search, is left out. While there
+    is none, a probe waits for any worker, which makes an adaptive cluster grow.
 
     A worker that lacks a graph says so, and is then sent it. That serves the first workers, the
     late ones and the replacements alike, and leaves nothing on the scheduler.
@@ -42,12 +55,16 @@ class Cluster:
         self._address = client.scheduler.address
         self._name = uuid.uuid4().hex
         self._entrance, self._version = remote.entrance(), remote.version()
-        self._threads: int | None = None  # until they are first counted
+        self._listed: dict[str, dict[str, Any]] = {}  # as the scheduler describes them
+        self._probes: dict[str | None, asyncio.Task[None]] = {}
+        self._ready: dict[str, int] = {}  # threads; replaced whole, since two threads read it
+        self._last_ready = time.monotonic()
         self._complaint: str | None = None
-        self._deaths = 0
+        self._error: InputError | None = None
+        self._deaths = self._most_threads = 0
+        self._answer_seconds = _ANSWER_SECONDS
         self._counting: asyncio.Task[None] | None = None
-        self._closed = False
-        self._deliveries: dict[tuple[str, GraphName], asyncio.Task[float]] = {}
+        self._deliveries: dict[tuple[str, GraphName], asyncio.Task[None]] = {}
 
     def open(self) -> Future[None]:
         """Count the workers, and check their versions."""
@@ -55,28 +72,36 @@ class Cluster:
 
     def close(self) -> Future[None]:
         """Have the workers drop this run's graphs."""
-        self._closed = True
         return self._launch(self._close())
 
-    def threads(self) -> int:
-        """How many the workers have now. Warns when that has become none."""
-        complaint = None
+    def workers(self) -> dict[str, int]:
+        """The threads of each worker that takes tasks. Warns when there has come to be none."""
+        if self._error:
+            raise self._error
+        ready, complaint = self._ready, None
         if self._client.status != "running":
-            complaint = f"the Dask scheduler at {self._address} is lost"
-        elif self._threads == 0:
+            ready, complaint = {}, f"the Dask scheduler at {self._address} is lost"
+        elif ready:
+            self._last_ready = time.monotonic()
+        elif not self._listed:
             complaint = f"the cluster at {self._address} has no workers"
+        elif time.monotonic() > self._last_ready + _QUIET_SECONDS:
+            complaint = f"every worker of the cluster at {self._address} is busy or paused"
         if complaint and complaint != self._complaint:
             _log.warning("%s; until that changes, the search runs here on one thread", complaint)
         self._complaint = complaint
-        return 0 if complaint else self._threads or 0
+        return ready
 
     def send(
-        self, ranked: Ranked, tuning: Tuning, rung: Rung, task: Task, effort: int
+        self, address: str, worker: Worker, rung: Rung, task: Task, effort: int
     ) -> Future[Report]:
-        """Search one slice. The future may be cancelled at any time."""
-        name = GraphName(self._name, ranked.fingerprint)
-        message = pickle.dumps((name, tuning, rung, without_start(task), effort))
-        return self._launch(self._search(name, ranked, message, Report.untouched(task)))
+        """Search one slice on the worker at `address`. The future may be cancelled at any time."""
+        if isinstance(task, Relaxation) and isinstance(task.start, _core.WarmStart):
+            task = task._replace(start=None)
+        name = GraphName(self._name, worker.ranked.fingerprint)
+        message = pickle.dumps((name, worker.tuning, rung, task, effort))
+        seconds = _SLOWEST * effort / 1e6
+        return self._launch(self._search(address, name, worker.ranked, message, task, seconds))
 
     def _launch(self, work: Coroutine[Any, Any, T]) -> Future[T]:
         try:
@@ -93,41 +118,84 @@ class Cluster:
         except OSError as error:
             raise InputError(f"the Dask scheduler at {self._address} does not answer") from error
         self._counting = asyncio.create_task(self._keep_counting())
-        # A worker that is slow to answer is checked by its first slice.
-        with suppress(OSError):
+        with suppress(OSError):  # a worker that is slow to answer is checked by its probe
             await asyncio.wait_for(self._tell("greet", ()), _ANSWER_SECONDS)
 
     async def _close(self) -> None:
-        for task in filter(None, [self._counting, *self._deliveries.values()]):
+        for task in filter(None, [self._counting, *self._probes.values()]):
             task.cancel()
+        for delivery in self._deliveries.values():
+            delivery.cancel()
         if self._deliveries:
             with suppress(Exception):  # whoever cannot be told keeps a graph a little longer
                 await self._tell("release", (self._name,))
 
     async def _count(self) -> None:
-        self._threads = sum((await self._client.nthreads()).values())
+        # Dask has listed only a few workers by default since it got this argument.
+        takes_count = "n_workers" in inspect.signature(self._client.scheduler_info).parameters
+        identity = await self._client.scheduler.identity(**{"n_workers": -1} if takes_count else {})
+        self._listed = identity["workers"]
+        running = {each for each, about in self._listed.items() if about["status"] == "running"}
+        for address in self._probes.keys() - running - {None}:
+            self._leave_out(address)
+        for address in running - self._probes.keys():
+            self._probes[address] = asyncio.create_task(self._probe(address))
+        if not running and (None not in self._probes or self._probes[None].done()):
+            self._probes[None] = asyncio.create_task(self._probe(None))
 
     async def _keep_counting(self) -> None:
-        while not self._closed:
+        while True:
             await asyncio.sleep(_COUNT_SECONDS)
             if self._client.status == "running":
                 with suppress(OSError, RuntimeError):
                     await self._count()
 
+    async def _probe(self, address: str | None) -> None:
+        try:
+            await self._submit(address, "greet", pickle.dumps(()), lambda: True)
+            if address is None:
+                await self._count()
+            else:
+                self._ready = {**self._ready, address: self._listed[address]["nthreads"]}
+                self._most_threads = max(self._most_threads, sum(self._ready.values()))
+        except InputError as error:
+            self._error = error
+        except Exception:  # the next count tries again
+            self._probes.pop(address, None)
+
+    def _leave_out(self, address: str | None) -> None:
+        """Until it has run another probe."""
+        self._ready = {each: threads for each, threads in self._ready.items() if each != address}
+        if probe := self._probes.pop(address, None):
+            probe.cancel()
+
     async def _search(
-        self, name: GraphName, ranked: Ranked, message: bytes, untouched: Report
+        self,
+        address: str,
+        name: GraphName,
+        ranked: Ranked,
+        message: bytes,
+        task: Task,
+        seconds: float,
     ) -> Report:
+        def is_awaited() -> bool:
+            if time.monotonic() > asked + seconds + self._answer_seconds and address in self._ready:
+                self._answer_seconds *= 2  # or a slow cluster would never end a slice
+                self._leave_out(address)
+            return address in self._ready and self._client.status == "running"
+
         try:
             while True:
-                asked = time.monotonic()
-                answer: Report | str = await self._submit(message)
-                if isinstance(answer, Report):
+                asked, held = time.monotonic(), self._deliveries.get((address, name))
+                had_graph = held is not None and held.done()
+                report: Report | None = await self._submit(address, "search", message, is_awaited)
+                if report:
                     self._deaths = 0
-                    return answer
-                await self._deliver(answer, name, ranked, asked)
-        except KilledWorker as error:
-            self._deaths += 1
-            if self._deaths > _MOST_DEATHS + 2 * (self._threads or 0):
+                    return report
+                await self._deliver(address, name, ranked, again=had_graph)
+        except (_GivenUp, KilledWorker) as error:
+            self._deaths += address not in self._listed or isinstance(error, KilledWorker)
+            if self._deaths > _MOST_DEATHS + 2 * self._most_threads:
                 raise InputError(
                     "the cluster's workers keep dying in this search; see their logs and memory"
                 ) from error
@@ -136,34 +204,43 @@ class Cluster:
         except Exception:
             if self._client.status == "running":
                 raise
-        return untouched
+        return Report.untouched(task)
 
-    async def _submit(self, message: bytes) -> Any:
-        key = f"quasiclique-{uuid.uuid4().hex}"
-        future = self._client.submit(self._entrance, self._version, "search", message, key=key)
+    async def _submit(
+        self, address: str | None, function: str, message: bytes, is_awaited: Callable[[], bool]
+    ) -> Any:
+        """Call a function as a task of one worker, or of any."""
+        key, workers = f"quasiclique-{uuid.uuid4().hex}", [address] if address else None
+        call = self._entrance, self._version, function, message
+        future = self._client.submit(*call, key=key, workers=workers)
+        # Dask fetches results in shared batches, and one that is cancelled breaks the client.
         reply = asyncio.ensure_future(future.result())
         reply.add_done_callback(partial(_forget, future))
         try:
-            # Dask fetches results in shared batches, and one that is cancelled breaks the client.
-            return self._opened("a worker", await asyncio.shield(reply))
+            while not (await asyncio.wait([reply], timeout=_COUNT_SECONDS))[0]:
+                if not is_awaited():
+                    raise _GivenUp
+            return self._opened(
+                f"the worker at {address}" if address else "a worker", reply.result()
+            )
         finally:
             if not future.done():
                 future.release()
 
-    async def _deliver(self, worker: str, name: GraphName, ranked: Ranked, asked: float) -> None:
-        """Send a graph, unless it was still on its way when the worker was `asked` for it."""
+    async def _deliver(self, address: str, name: GraphName, ranked: Ranked, again: bool) -> None:
+        """Send a graph, unless it is on its way."""
 
-        async def deliver() -> float:
+        async def deliver() -> None:
             with suppress(OSError):
-                await self._tell("hold", (name, remote.bare(ranked)), [worker])
-            return time.monotonic()
+                await self._tell("hold", (name, remote.bare(ranked)), [address])
 
-        delivery = self._deliveries.get((worker, name))
-        if delivery is None or (delivery.done() and delivery.result() < asked):
-            delivery = self._deliveries[worker, name] = asyncio.create_task(deliver())
-        # If the worker has died, the scheduler takes long to give up. Another may have the graph.
-        if (await asyncio.wait([delivery], timeout=_COUNT_SECONDS))[0]:
-            delivery.result()
+        delivery = self._deliveries.get((address, name))
+        if delivery is None or (again and delivery.done()):
+            delivery = self._deliveries[address, name] = asyncio.create_task(deliver())
+        while not (await asyncio.wait([delivery], timeout=_COUNT_SECONDS))[0]:
+            if address not in self._ready:  # if it has died, the scheduler takes long to give up
+                raise _GivenUp
+        delivery.result()
 
     async def _tell(
         self, function: str, arguments: tuple[object, ...], workers: list[str] | None = None

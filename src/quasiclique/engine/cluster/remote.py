@@ -4,6 +4,7 @@ import asyncio
 import functools
 import hashlib
 import inspect
+import itertools
 import pickle
 import sys
 from collections.abc import Callable
@@ -15,14 +16,17 @@ import numpy as np
 from distributed import get_worker
 
 from quasiclique import _core
-from quasiclique.engine import agenda, tuning, worker
-from quasiclique.engine.agenda import Report, Rung, Task, without_start
+from quasiclique.engine import rung, tuning
 from quasiclique.engine.ranked import Ranked
+from quasiclique.engine.rung import Rung
+from quasiclique.engine.scheduling import tasks, worker
+from quasiclique.engine.scheduling.tasks import Relaxation, RemoteStart, Report, Task
+from quasiclique.engine.scheduling.worker import Worker
 from quasiclique.engine.tuning import DEFAULT, Tuning
-from quasiclique.engine.worker import Worker
 
 _WATCH_SECONDS = 0.025
 _MOST_GRAPHS = 8  # a driver that is killed never says that it is done with its own
+_START_BYTES = 80 << 20  # of warm starts, for each thread. The oldest go first.
 
 
 class GraphName(NamedTuple):
@@ -36,6 +40,8 @@ class _Held(NamedTuple):
 
 
 _graphs: dict[GraphName, _Held] = {}
+_starts: dict[int, tuple[str, _core.WarmStart]] = {}  # each with the name of its run
+_keys = itertools.count()
 
 
 @functools.cache
@@ -45,7 +51,7 @@ def version() -> str:
         release = metadata.version("quasiclique")
     except metadata.PackageNotFoundError:
         release = "unreleased"
-    code = "".join(map(inspect.getsource, (agenda, tuning, worker, sys.modules[__name__])))
+    code = "".join(map(inspect.getsource, (rung, tasks, tuning, worker, sys.modules[__name__])))
     return f"quasiclique {release} ({hashlib.sha256(code.encode()).hexdigest()[:8]})"
 
 
@@ -88,21 +94,45 @@ def _hold(name: GraphName, ranked: Ranked) -> None:
         _graphs.pop(oldest, None)
 
 
-def _search(name: GraphName, settings: Tuning, rung: Rung, task: Task, effort: int) -> Report | str:
-    """One slice, or this worker's address if it lacks the graph."""
+def _search(
+    name: GraphName, settings: Tuning, asked: Rung, task: Task, effort: int
+) -> Report | None:
+    """One slice, or None if this worker lacks the graph."""
     host: Any = get_worker()
     if (held := _graphs.get(name)) is None:
-        return str(host.address)
+        return None
     if settings not in held.workers:
         own = replace(settings, path=DEFAULT.path)  # this processor may not be the driver's kind
         held.workers[settings] = Worker(held.ranked, own)
+    if isinstance(task, Relaxation) and isinstance(task.start, RemoteStart):
+        is_here = task.start.worker == host.address
+        task = task._replace(
+            start=_starts.pop(task.start.key, (None, None))[1] if is_here else None
+        )
     stop = _core.StopFlag()
     host.loop.add_callback(_stop_if_called_off, host, host.get_current_task(), stop)
     try:
-        report = held.workers[settings].work(rung, task, effort, stop)
+        report = held.workers[settings].work(asked, task, effort, stop)
     finally:
         stop.set()
-    return report._replace(rest=[without_start(task) for task in report.rest])
+    rest = [_leave_start(each, name.run, host.address) for each in report.rest]
+    _trim_starts(_START_BYTES * host.state.nthreads)
+    return report._replace(rest=rest)
+
+
+def _leave_start(task: Task, run: str, address: str) -> Task:
+    """Keep a task's warm start here, for when the task comes back."""
+    if not (isinstance(task, Relaxation) and isinstance(task.start, _core.WarmStart)):
+        return task
+    _starts[key := next(_keys)] = run, task.start
+    return task._replace(start=RemoteStart(address, key))
+
+
+def _trim_starts(most_bytes: int) -> None:
+    for key, (_, start) in list(_starts.items())[::-1]:
+        if most_bytes < 0:
+            _starts.pop(key, None)
+        most_bytes -= start.nbytes
 
 
 async def _stop_if_called_off(host: Any, key: str, stop: _core.StopFlag) -> None:
@@ -117,3 +147,6 @@ def _release(run: str) -> None:
     for name in list(_graphs):
         if name.run == run:
             _graphs.pop(name, None)
+    for key, (owner, _) in list(_starts.items()):
+        if owner == run:
+            _starts.pop(key, None)

@@ -1,0 +1,74 @@
+"""The threads of a cluster, as a place where slices run."""
+
+from collections import Counter
+from typing import TYPE_CHECKING
+
+from quasiclique.engine.scheduling.frontier import Frontier
+from quasiclique.engine.scheduling.pool import Slice, slice_effort
+from quasiclique.engine.scheduling.tasks import Relaxation, RemoteStart, Task
+from quasiclique.engine.tuning import Tuning
+
+if TYPE_CHECKING:
+    from quasiclique.engine.cluster.dispatch import Cluster
+
+# Dask handles one slice at a time, so the more are out, the longer each must last.
+_OUT_AT_ONCE = 8
+_MOST_STRETCH = 100  # five seconds: a slice that is given up must be a small loss
+
+
+class ClusterPool:
+    """Each thread has one slice at a time. A relaxation goes back to the worker that holds its warm
+    start, unless it is one of several and another worker would be idle."""
+
+    def __init__(self, cluster: "Cluster", tuning: Tuning) -> None:
+        self._cluster, self._tuning = cluster, tuning
+        self._threads: dict[str, int] = {}
+        self._busy: Counter[str] = Counter()
+        self._places: dict[Slice, str] = {}
+
+    def is_available(self) -> bool:
+        """Count the workers again, and say whether any takes tasks."""
+        self._threads = self._cluster.workers()
+        return bool(self._threads)
+
+    @property
+    def has_room(self) -> bool:
+        return bool(self._idle())
+
+    def start(self, frontier: Frontier) -> Slice | bool:
+        tuning, threads = self._tuning, sum(self._threads.values())
+        frontier.divide(2 * threads - len(self._places))
+        if not (match := self._match(frontier)):
+            return False
+        place, address = match
+        ticket, task = frontier.take(place)
+        stretch = min(1 + len(self._places) // _OUT_AT_ONCE, _MOST_STRETCH)
+        shortest = stretch * tuning.shortest_trip
+        effort = slice_effort(frontier.effort, threads, shortest, tuning.longest_trip)
+        future = self._cluster.send(address, frontier.worker, frontier.rung, task, effort)
+        self._places[started := Slice(frontier, ticket, effort, future)] = address
+        self._busy[address] += 1
+        return started
+
+    def finish(self, ended: Slice) -> None:
+        self._busy[self._places.pop(ended)] -= 1
+
+    def _idle(self) -> list[str]:
+        return [each for each, threads in self._threads.items() if self._busy[each] < threads]
+
+    def _match(self, frontier: Frontier) -> tuple[int, str] | None:
+        """The place of a pending task, and an idle worker for it."""
+        idle = self._idle()
+        for place in frontier.by_urgency():
+            home = _home(frontier.pending[place])
+            if home in idle:
+                return place, home
+            if home not in self._threads:
+                return place, idle[0]
+        # The oldest has the most below it, and so best repays a cold start.
+        return (0, idle[0]) if frontier.pending and len(frontier.tasks) > 1 else None
+
+
+def _home(task: Task) -> str:
+    is_warm = isinstance(task, Relaxation) and isinstance(task.start, RemoteStart)
+    return task.start.worker if is_warm else ""  # type: ignore[union-attr]

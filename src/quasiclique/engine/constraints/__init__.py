@@ -1,0 +1,1 @@
+"""Connected sets, and the member rule."""

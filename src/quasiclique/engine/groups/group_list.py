@@ -1,0 +1,172 @@
+"""Groups, each a largest in what the earlier ones left, a level at a time.
+
+A ladder proves which level is the best that is left. That is a fact about the graph, whatever the
+threads did. A `Picker`, whose steps depend on nothing but such facts, then takes its groups.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+
+from quasiclique.engine.checkpoint.facts import Groups
+from quasiclique.engine.constraints.search import ConstrainedSearch
+from quasiclique.engine.context import Context
+from quasiclique.engine.groups.picking import Picker, Taken
+from quasiclique.engine.groups.remainder import Level, Remainder
+from quasiclique.model.result import Answer
+
+# The heuristics' effort on one group: in a draft, in a list of their own, and to reach a level.
+_DRAFT_EFFORT, _HEURISTIC_EFFORT, _PICKING_EFFORT = 10_000, 100_000, 1_000_000
+_FIRST_DRAFT_SECONDS = 0.05  # a list that is proven in this time needs no draft
+
+Group = list[int]
+
+
+class GroupList:
+    """Proves the groups in order. Once that takes a while, the heuristics fill the rest of the list
+    with a *draft*, for a run that is stopped to show. The draft bears on no proven group."""
+
+    def __init__(self, whole: Remainder, count: int | None, min_size: int, run: Context) -> None:
+        self._left, self._count, self._run = whole, count, run
+        self._min_size = max(min_size, 2) if whole.overlap else min_size  # or it would never end
+        self._proven: list[Group] = []
+        self._pending: list[Group] = []  # those of the proven that `_left` still holds
+        self._draft: list[Group] | None = None  # to follow the proven; None if out of date
+        self._spare: list[Group] = []  # of earlier drafts
+        self._draft_due = _FIRST_DRAFT_SECONDS
+        self._search: ConstrainedSearch | None = None
+
+    def prove(self, stored: Groups) -> Iterator[Answer]:
+        """`stored` has the groups of earlier runs, and is kept up to date."""
+        run = self._run
+        # The picking of a level that was cut short is done again, unless its groups are enough.
+        enough = self._count is not None and self._count <= len(stored.groups)
+        earlier = stored.groups[: self._count if enough else stored.settled]
+        self._proven = [group for group in earlier if len(group) >= self._min_size]
+        yield from (Answer(group, len(group)) for group in self._proven)
+        if enough or len(self._proven) < len(earlier):
+            return
+        if earlier:
+            level = Level(stored.size, stored.least)
+            self._left = replace(self._left.without(earlier), level=level, floors=stored.floors)
+        while self._wanted != 0 and (picker := self._next_level()):
+            for group in islice(picker.groups(), self._wanted):
+                stored.put(len(self._proven), group)
+                self._accept(group)
+                yield Answer(group, len(group), run.stats())
+                run.keep_up()
+            if run.stopped or self._wanted == 0:
+                break
+            stored.settle(len(self._pending), *self._left.level, self._left.floors)
+            self._left, self._pending = self._left.without(self._pending), []
+        if run.stopped and self._wanted != 0:
+            yield from self._unproven()
+
+    def guess(self) -> Iterator[Answer]:
+        """The heuristics' list. Where their own bounds prove a beginning of it, it says so."""
+        left, run, bound = self._left, self._run, None
+        guessed: list[Group] = []
+        for picker, groups in self._guesses(left, self._count, _HEURISTIC_EFFORT):
+            if bound is None and picker.search.is_settled:
+                yield from (Answer(group, len(group), run.stats()) for group in groups)
+            else:
+                bound = picker.search.upper_bound if bound is None else bound
+                guessed += groups
+        if bound is not None:
+            yield from self._marked(guessed, bound)
+
+    @property
+    def _wanted(self) -> int | None:
+        return None if self._count is None else self._count - len(self._proven)
+
+    def _next_level(self) -> Picker | None:
+        """Prove the best level that is left, and find its first group. None if there is no group,
+        or the run is stopped."""
+        run, left = self._run, self._left
+        run.topic = f"group {len(self._proven) + 1}" + (f" of {self._count}" if self._count else "")
+        search = self._search = left.search(run)
+        search.watch = self._watch
+        if search.upper_bound >= self._min_size:
+            search.solve(least=self._min_size)
+        size = len(search.best)
+        if size < self._min_size or run.stopped:
+            return None
+        search.improve(left.level.missing if size == left.level.size else 0)
+        if run.stopped:
+            return None
+        level = Level(size, search.missing)
+        picker = Picker(replace(left, level=level), run, run.stop)
+        picker.scout(_PICKING_EFFORT, level)
+        if picker.level != level:
+            picker.reach(level, search.exact_floor(size - 1))
+        self._left = replace(left, level=level, floors=search.relaxed.profile.floors)
+        return None if run.stopped else picker
+
+    def _accept(self, group: Group) -> None:
+        self._proven.append(group)
+        self._pending.append(group)
+        if self._draft and sorted(self._draft[0]) == sorted(group):
+            del self._draft[0]
+        elif self._draft is not None:
+            self._spare, self._draft = self._draft, None
+
+    def _watch(self) -> None:
+        """Drafts get at most half of the time."""
+        run = self._run
+        assert self._search
+        self._search.report()
+        if self._draft is None and run.seconds >= self._draft_due and not run.stopped:
+            began = run.seconds
+            self._draft = self._filled(self._spare)
+            self._draft_due = 2 * run.seconds - began
+
+    def _filled(self, candidates: list[Group]) -> list[Group]:
+        """Those candidates that can follow the proven groups, and then the heuristics' own."""
+        taken, draft = Taken(self._left.overlap, self._proven), list[Group]()
+        for group in candidates:
+            if len(draft) != self._wanted and taken.admits(group):
+                taken.add(group)
+                draft.append(group)
+        wanted = None if self._wanted is None else self._wanted - len(draft)
+        if wanted != 0:
+            left = self._left.without([*self._pending, *draft])
+            draft += [g for _, groups in self._guesses(left, wanted, _DRAFT_EFFORT) for g in groups]
+        return draft
+
+    def _guesses(
+        self, left: Remainder, count: int | None, effort: int
+    ) -> Iterator[tuple[Picker, list[Group]]]:
+        """Each level that the heuristics find, with its groups. The last may have none. They go on
+        for a moment after the run is stopped."""
+        run = self._run
+        while count != 0:
+            run.report(phase="listing")
+            picker = Picker(left, run, run.overdue)
+            picker.scout(0 if run.stopped else effort)
+            if picker.level.size < self._min_size or run.overdue.is_set():
+                yield picker, []
+                return
+            yield picker, (groups := list(islice(picker.groups(), count)))
+            count = None if count is None else count - len(groups)
+            left = left.without(groups) if count != 0 else left
+
+    def _unproven(self) -> Iterator[Answer]:
+        """The end of a list that is cut short."""
+        search, left = self._search, self._left
+        bound = search.upper_bound if search else left.level.size
+        draft = self._filled(self._spare) if self._draft is None else self._draft
+        if search and not self._pending and len(search.best) >= self._min_size:
+            best: Group = left.names[search.best].tolist()
+            if not draft or len(best) > len(draft[0]):
+                draft = max(self._filled([best, *draft]), draft, key=len)
+        yield from self._marked(draft, bound)
+
+    def _marked(self, groups: list[Group], bound: int) -> Iterator[Answer]:
+        """Unproven groups, of which none can be larger than `bound`."""
+        if bound < self._min_size:
+            return
+        if not self._left.overlap:  # with overlap, a group's edges depend on those before it
+            groups.sort(key=len, reverse=True)
+        for group in groups or [[]]:
+            # Even a group that is as large as any need not be the densest of those.
+            yield Answer(group, max(bound, len(group) + 1), self._run.stats(), heuristic=True)

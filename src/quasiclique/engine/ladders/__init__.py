@@ -1,0 +1,1 @@
+"""Which rungs to search: profiles, plans and heuristics."""

@@ -1,0 +1,85 @@
+"""What is known of g(size), the least that a set misses which holds the required vertices."""
+
+from collections.abc import Sequence
+from math import comb
+
+import numpy as np
+
+from quasiclique.engine.ladders.profile import Profile
+from quasiclique.engine.vicinity import linked_to, neighbours
+
+_LOCAL_CAP = 9 / 20  # of the size. Near a half, a root's subproblem stops being local.
+
+
+class RequiredProfile(Profile):
+    """Only the other members, the *free* ones, can be dropped, so only they have a cap.
+
+    A size may qualify where a smaller one does not: an isolated vertex and a triangle have density
+    1/2, but with a K4 it has 3/5.
+    """
+
+    def __init__(self, plain: Profile, required: Sequence[int]) -> None:
+        allowed, count = plain.allowed[: plain.upper_bound + 1], len(required)
+        # No set is smaller than the required vertices: such sizes miss more than is allowed.
+        floors = [most + 1 if size < count else 0 for size, most in enumerate(allowed)]
+        super().__init__(plain.ranked, floors, allowed)
+        self.required = required
+        self.leeway = 0  # what a cap may have beyond one step of the profile
+        self._plain = plain
+        graph = plain.ranked.graph
+        links = np.sort(linked_to(graph, required)[1])[::-1]
+        ends = sum(len(neighbours(graph, v)) for v in required)
+        self._own = comb(count, 2) - (ends - int(links.sum())) // 2
+        self._links = [0, *links[: len(allowed)].cumsum().tolist()]
+        self.records.offer(required, self._own)
+        self.learn_from_plain()
+
+    @property
+    def upper_bound(self) -> int:
+        while self._upper_bound and not self.is_open(self._upper_bound):
+            self._upper_bound -= 1
+        return self._upper_bound
+
+    def shared_floors(self, size: int) -> Sequence[int]:
+        return self._plain.shared_floors(size)
+
+    def learn_from_plain(self) -> None:
+        """The free members miss among themselves what any set of their number does."""
+        plain, count = self._plain.floors, len(self.required)
+        for size in reversed(range(count, len(self.floors))):  # so that `prove` stops early
+            self.prove(size, max(plain[size], plain[size - count] + self.toll(size - count)))
+
+    def prove_above(self, plain_bound: int) -> None:
+        """No set qualifies that is larger than this, whatever it holds."""
+        self._upper_bound = min(self._upper_bound, plain_bound)
+
+    def toll(self, free: int) -> int:
+        """The least that the required vertices miss beside so many free members, who at best are
+        the vertices with most links to them."""
+        return self._own + free * len(self.required) - self._links[min(free, len(self._links) - 1)]
+
+    def inherit(self, parent: "RequiredProfile", degree: int) -> None:
+        """Learn from the sets that need not hold one of these vertices, which has this degree."""
+        for size in reversed(range(len(self.required), min(len(self.floors), len(parent.floors)))):
+            without = parent.floors[size - 1] + max(0, size - 1 - degree) * self.ranked.unit
+            self.prove(size, max(without, parent.floors[size]))
+
+    def averaged(self, size: int, below: int) -> int:
+        """Leave out each free member in turn. A missing edge between two of them stays in free − 2
+        of these sets; one to a required vertex, of which there are at most required · free, in
+        free − 1."""
+        free = size - len(self.required)
+        if free <= 2:
+            return 0
+        total = (below - self._own) * free
+        by_ends = -(-total // (free - 1))
+        by_pairs = -(-(total - len(self.required) * free) // (free - 2))
+        return self._own + max(by_ends, by_pairs)
+
+    def wanted_cap(self, size: int, budget: int) -> int:
+        step = min(self.known(size), budget + 1) - self.known(size - 1) + self.leeway
+        cap = max(2 * budget // size - 1, min(step - 1, int(_LOCAL_CAP * size)))
+        return max(cap, budget - self.allowed[size - 1] - 1)
+
+    def _refute(self, size: int) -> None:
+        """That says nothing of larger sizes."""

@@ -1,0 +1,1 @@
+"""From a rung to slices of tasks on threads: one scheduler for every question."""

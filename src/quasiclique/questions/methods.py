@@ -1,0 +1,49 @@
+"""The methods of `max_quasi_clique`, by name. Each is imported when it is first asked for."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from quasiclique.model.errors import InputError
+
+if TYPE_CHECKING:
+    from quasiclique.engine.context import Context
+    from quasiclique.model.graph import Graph
+    from quasiclique.model.result import Answer
+
+Method = Callable[["Graph", Fraction, "Context"], "Answer"]
+
+METHODS = {
+    "ladder": "quasiclique.questions.solve:ladder",
+    "heuristic": "quasiclique.questions.heuristic:heuristic",
+    "eqc-td": "quasiclique.paper.frameworks:eqc_td",
+    "eqc-bu": "quasiclique.paper.frameworks:eqc_bu",
+    "eqc-pro": "quasiclique.paper.frameworks:eqc_pro",
+    "eqc-nh": "quasiclique.paper.frameworks:eqc_nh",
+    "degen": "quasiclique.paper.quick:degen",
+    "degen-opt": "quasiclique.paper.quick:degen_opt",
+    "eqc-heu": "quasiclique.paper.quick:eqc_heu",
+    "eqc-heu-pro": "quasiclique.paper.quick:eqc_heu_pro",
+    "fpce": "quasiclique.paper.baselines:fpce",
+    "qclique": "quasiclique.paper.baselines:qclique",
+}
+# Those that search rungs, which a checkpoint can hold and a cluster can share out.
+ON_RUNGS = ("ladder", "eqc-td", "eqc-bu", "eqc-pro", "eqc-nh")
+FOR_TOP = ("ladder", "heuristic")
+
+
+def load(name: str) -> Method:
+    """The method called `name`."""
+    if not isinstance(name, str) or name not in METHODS:
+        raise InputError(f"there is no method {name!r}; choose from {', '.join(METHODS)}")
+    module, _, function = METHODS[name].partition(":")
+    method: Method = getattr(import_module(module), function)
+    return method
+
+
+def check_for_top(name: str) -> str:
+    """`name`, if it is a method of `top_quasi_cliques`."""
+    if not isinstance(name, str) or name not in FOR_TOP:
+        raise InputError(f"top has no method {name!r}; choose from {', '.join(FOR_TOP)}")
+    return name
