@@ -51,6 +51,7 @@ Projected project(Csr graph, std::span<const Vertex> rows, Vertex least, std::si
     }
     candidates.clear();
   }
+  for (auto* list : {&out.firsts, &out.seconds, &out.shared}) list->shrink_to_fit();
   return out;
 }
 

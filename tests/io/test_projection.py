@@ -3,6 +3,7 @@ import random
 
 import pytest
 from support.reading import pairs, refusal, understand
+from test_docs import check_page
 
 from quasiclique.io import job, projection
 
@@ -49,3 +50,8 @@ def test_a_projection_that_cannot_fit_is_refused_with_its_hub(least, monkeypatch
     assert "first" not in message
     assert "Raise --shared" in message
     assert not understand(table(rows), shared=3).edges
+
+
+def test_the_worked_example(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert check_page("docs/payments.md") >= 12

@@ -29,8 +29,8 @@ def project(job: Job, built: Adjacency, right: Labels) -> Iterator[tuple[Ends, E
     hub = int(popularity.argmax())
 
     def check(links: int, how_many: str) -> None:
-        job.check_memory(
-            bytes_needed(left, links) + 20 * links * job.options.weighted,
+        job.check_memory(  # it is dense, so a search can leave little of it out of its own copy
+            bytes_needed(left, links * (4 if job.options.weighted else 2)),
             f"{quoted(right[hub])} alone is shared by {counted(int(popularity[hub]), 'vertex')}, "
             f"and the projection's {how_many} {counted(links, 'edge')}",
             remedy=f"Raise --shared, or leave that value out with --missing={quoted(right[hub])}",

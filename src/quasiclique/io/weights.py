@@ -11,6 +11,7 @@ from quasiclique.model.graph import FULL_WEIGHT
 
 # In millionths: more than the error of scaling a double, and less than its 14th decimal place.
 _SCALING_ERROR = 1e-9
+_BATCH = 1 << 15  # weights at a time, so that the steps between stay in the cache
 _NEARLY_ALL = 0.95  # of the pairs: a table of correlations may have a few that are exactly 0
 
 
@@ -98,6 +99,10 @@ class Millionths:
         self.farthest = 0.0  # from zero, among the weights beyond the full weight
 
     def of(self, weights: NDArray[np.floating]) -> NDArray[np.int32]:
+        parts = np.array_split(weights, len(weights) // _BATCH + 1)
+        return np.concatenate([self._of_batch(part) for part in parts])
+
+    def _of_batch(self, weights: NDArray[np.floating]) -> NDArray[np.int32]:
         scale = float(FULL_WEIGHT / self.job.options.full_weight)
         with np.errstate(over="ignore", invalid="ignore"):
             scaled = weights.astype(np.float64) * scale
