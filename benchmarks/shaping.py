@@ -32,7 +32,7 @@ def main() -> None:
             generate = [sys.executable, options.data / "generate.py", "payments", table, str(seed)]
             ring = subprocess.check_output(generate, text=True).split()
             cost = measure("solve", table, "--shared", "5", "--gamma", "0.95", "--output", result)
-            found = sorted(json.loads(Path(result).read_text())["vertices"])
+            found = sorted(json.loads(Path(result).read_text())["results"][0]["vertices"])
             show(f"payments {seed}, {'exactly' if found == ring else 'NOT'} the ring", *cost)
         subprocess.check_call([sys.executable, "-c", CORRELATIONS, matrix])
         show("reading 2,000 by 2,000 weights", *measure("info", matrix, "--weighted"))

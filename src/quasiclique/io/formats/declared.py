@@ -16,6 +16,7 @@ from quasiclique.model.labels import typed_labels
 _SERIAL = re.compile(r"n?-?\d+(\.0)?")  # an id that a program made up
 _NO_TEXT = re.compile("[\0\ud800-\udfff]")  # which JSON's escapes can spell
 _WEIGHTS = ("weight", "value", "score", "combined_score")  # the likeliest first
+_CHECKED_EVERY = 4096  # nodes or edges, against the free memory
 _MOST_LISTED = 100  # attributes that are remembered for a message
 
 
@@ -28,7 +29,7 @@ class DeclaredGraph:
         self._names: dict[int, str | None] = {}  # of the vertices that were declared
         self._firsts, self._seconds = array("i"), array("i")
         self._directions = array("b")  # 1 for an arc, 0 for an edge, and -1 if it does not say
-        self._attributes: dict[str, None] = {}  # that edges have, in order
+        self._attributes: dict[str, object] = {}  # that edges have, in order
         wanted = job.options.weight_column
         self._candidates = _WEIGHTS if wanted is None else (str(wanted).lower(),)
         self._weights: dict[str, array[float]] = {}  # by candidate, once an edge has it
@@ -38,7 +39,9 @@ class DeclaredGraph:
     def add_vertex(self, identifier: str | None, name: str | None, line: int | None = None) -> None:
         if identifier is None:
             raise self.job.error("a node has no id", line=line)
-        vertex = self._vertex(identifier)
+        vertex = self._index.setdefault(identifier, len(self._index))
+        if vertex % _CHECKED_EVERY == 0:
+            self._check_memory()
         if self._names.setdefault(vertex, name) != name:
             raise self.job.error(f"two nodes have the id {quoted(identifier)}", line=line)
 
@@ -51,29 +54,24 @@ class DeclaredGraph:
         *,
         directed: bool | None = None,
     ) -> None:
-        """`attributes` has lower-case keys. A tuple holds the values that one takes over time."""
+        """`attributes` has lower-case keys."""
         if source is None or target is None:
             raise self.job.error("an edge lacks its source or its target", line=line)
-        u, v = self._vertex(source), self._vertex(target)
-        if len(self._attributes) < _MOST_LISTED:
-            self._attributes |= dict.fromkeys(attributes)
-        before, rows = len(self._firsts), 1
+        index, row = self._index, len(self._firsts)
+        self._firsts.append(index.setdefault(source, len(index)))
+        self._seconds.append(index.setdefault(target, len(index)))
+        self._directions.append(-1 if directed is None else directed)
+        if row % _CHECKED_EVERY == 0:
+            self._check_memory()
+        if attributes and len(self._attributes) < _MOST_LISTED:
+            self._attributes |= attributes
         for name in self._candidates:
-            if (value := attributes.get(name)) is not None:
-                values = value if isinstance(value, tuple) else (value,)
-                values = values if self.job.options.weighs else values[:1]
-                self._padded(name, before).extend(self._number(name, w, line) for w in values)
-                rows = max(rows, len(values))
-        for _ in range(rows):
-            self._firsts.append(u)
-            self._seconds.append(v)
-            self._directions.append(-1 if directed is None else directed)
+            if name in attributes and (value := attributes[name]) is not None:
+                self._padded(name, row).append(self._number(name, value, line))
 
-    def _vertex(self, identifier: str) -> int:
-        if (len(self._firsts) + len(self._index)) % 1024 < 3:  # an edge adds up to three
-            needed = 300 * len(self._index) + 32 * len(self._firsts)
-            self.job.check_memory(needed, "its vertices and edges")
-        return self._index.setdefault(identifier, len(self._index))
+    def _check_memory(self) -> None:
+        needed = 300 * len(self._index) + 32 * len(self._firsts)
+        self.job.check_memory(needed, "its vertices and edges")
 
     def _padded(self, name: str, rows: int) -> "array[float]":
         """An attribute's values for the first `rows` rows, though the last may not have it."""
@@ -84,9 +82,10 @@ class DeclaredGraph:
         return values
 
     def _number(self, name: str, value: object, line: int | None) -> float:
-        text = str(value).strip()
+        if (text := str(value).strip()) in self._no_value:
+            return math.nan
         try:
-            return math.nan if text in self._no_value else float(text.replace(",", "."))
+            return float(text.replace(",", "."))
         except ValueError:
             if name not in self._faults:
                 cause = f"the weight {quoted(text)} is no number"

@@ -1,6 +1,7 @@
 """GraphML, GEXF and XGMML, streamed through Expat. Any version's namespace will do."""
 
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from xml.parsers import expat
 
 from quasiclique.io.formats.declared import DeclaredGraph
@@ -25,12 +26,12 @@ _DIRECTED = {"directed": True, "true": True, "1": True} | dict.fromkeys(
 )
 
 
-@dataclass
+@dataclass(slots=True)
 class _Element:
     tag: str
     attributes: dict[str, str]
     values: dict[str, str] = field(default_factory=dict)  # its data, by lower-case title
-    timed: dict[str, list[str]] = field(default_factory=dict)  # data that change over time
+    timed: dict[str, list[str]] | None = None  # data that change over time
     text: list[str] = field(default_factory=list)
     text_size: int = 0
 
@@ -106,11 +107,11 @@ class _Document:
         elif self.graphs:
             raise self._refuse("a second graph starts here; save each apart")
         else:
-            self.graph.directed = _direction(
-                attributes, "edgedefault", "defaultedgetype", "directed"
+            get = attributes.get
+            said = get("edgedefault") or get("defaultedgetype") or get("directed", "")
+            self.graph.directed = _DIRECTED.get(
+                said, None if self.job.format == "graphml" else False
             )
-            if self.job.format != "graphml":  # which has no default for it
-                self.graph.directed = bool(self.graph.directed)
         self.graphs += 1
 
     def _add_text(self, text: str) -> None:
@@ -136,6 +137,7 @@ class _Document:
             title, value = self._title(owner.tag, key), attributes.get("value", "")
             owner.values[title] = value
             if not _TIMES.isdisjoint(attributes):
+                owner.timed = owner.timed or {}
                 owner.timed.setdefault(title, []).append(value)
         elif tag == "NodeLabel" and len(self.path) > 2:  # yEd's, within its shape within its data
             self.path[-3].values.setdefault("label", "".join(element.text).strip())
@@ -161,23 +163,17 @@ class _Document:
         self.graph.add_vertex(identifier, name, self.parser.CurrentLineNumber)
 
     def _add_edge(self, edge: _Element) -> None:
-        get = edge.attributes.get
-        if edge.values.get("__ismetaedge") in ("true", "1"):
+        get, values = edge.attributes.get, self.edge_defaults | edge.values
+        if values.get("__ismetaedge") in ("true", "1"):
             self.job.note("dropped the edges that Cytoscape draws for a collapsed group")
             return
-        values: dict[str, object] = {**self.edge_defaults, **edge.values}
-        if self.job.format != "graphml" and get("weight"):
-            values["weight"] = get("weight")
-        values |= {title: tuple(timed) for title, timed in edge.timed.items()}
-        self.graph.add_edge(
-            get("source"),
-            get("target"),
-            values,
-            self.parser.CurrentLineNumber,
-            directed=_direction(edge.attributes, "directed", "cy:directed", "type"),
-        )
-
-
-def _direction(attributes: dict[str, str], *keys: str) -> bool | None:
-    """Whether the first of these attributes that is there says "directed"."""
-    return next((_DIRECTED.get(attributes[key]) for key in keys if key in attributes), None)
+        if (weight := get("weight")) and self.job.format != "graphml":
+            values["weight"] = weight
+        ends, line = (get("source"), get("target")), self.parser.CurrentLineNumber
+        directed = _DIRECTED.get(get("directed") or get("cy:directed") or get("type", ""))
+        if not edge.timed or not self.job.options.weighs:
+            self.graph.add_edge(*ends, values, line, directed=directed)
+            return
+        for step in zip_longest(*edge.timed.values()):  # each value over time is a row
+            values |= {title: new for title, new in zip(edge.timed, step, strict=True) if new}
+            self.graph.add_edge(*ends, values, line, directed=directed)

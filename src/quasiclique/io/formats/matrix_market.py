@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from quasiclique import _core
 from quasiclique.io.edges import Edges, no_weights
@@ -155,17 +156,33 @@ class _Entries(Scanner):
             self._blocks.append((firsts, seconds, weights))
 
     def summed(self) -> Iterator[_Block]:
+        repeated = self._repeated_places()
+        sums = np.zeros(len(repeated))
+        while self._blocks:
+            rows, columns, values = self._blocks.pop(0)
+            if len(repeated):
+                places = _places(rows, columns)
+                ranks = np.searchsorted(repeated[:-1], places)
+                alone = repeated[ranks] != places
+                np.add.at(sums, ranks[~alone], values[~alone])
+                rows, columns, values = rows[alone], columns[alone], values[alone]
+            yield rows, columns, values
+        yield repeated >> 32, repeated & 0xFFFFFFFF, sums
+
+    def _repeated_places(self) -> NDArray[np.int64]:
+        """Those whose sum matters: if weights are ignored, only entries that cancel do."""
         job, blocks = self.text.job, self._blocks
-        may_cancel = any((values < 0).any() for *_, values in blocks)
-        if blocks and (job.options.weighs or may_cancel):
-            places = np.concatenate([us.astype(np.int64) << 32 | vs for us, vs, _ in blocks])
-            if repeats := int(np.count_nonzero(np.diff(np.sort(places)) == 0)):
-                job.note(f"added {counted(repeats, 'entry')} to an earlier one at the same place")
-                places, ranks = np.unique(places, return_inverse=True)
-                sums = np.bincount(ranks, np.concatenate([values for *_, values in blocks]))
-                blocks[:] = [(places >> 32, places & 0xFFFFFFFF, sums)]
-        while blocks:
-            yield blocks.pop(0)
+        if not blocks or not (job.options.weighs or any((block[2] < 0).any() for block in blocks)):
+            return np.zeros(0, dtype=np.int64)
+        places = np.concatenate([_places(*block[:2]) for block in blocks])
+        places.sort()
+        if len(repeats := places[1:][places[1:] == places[:-1]]):
+            job.note(f"added {counted(len(repeats), 'entry')} to an earlier one at the same place")
+        return np.unique(repeats)
+
+
+def _places(rows: Ends, columns: Ends) -> NDArray[np.int64]:
+    return rows.astype(np.int64) << 32 | columns
 
 
 def _add(edges: Edges, preamble: _Preamble, rows: Any, columns: Any, values: Any) -> None:
