@@ -7,10 +7,12 @@
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
+#include <numeric>
 #include <random>
 #include <set>
 
 #include "reading/adjacency.hpp"
+#include "reading/projection.hpp"
 #include "reading/scan.hpp"
 
 namespace {
@@ -124,6 +126,20 @@ void check_short_cut(std::string_view text, const RowLayout& layout, const Scann
         "the short cut changes nothing", text);
 }
 
+void check_projection(std::string_view text, Csr graph) {
+  std::vector<Vertex> rows(static_cast<std::size_t>(graph.size()));
+  std::iota(rows.begin(), rows.end(), 0);
+  const auto least = static_cast<Vertex>(1 + text.size() % 3);
+  const Projected links = project(graph, rows, least, SIZE_MAX, StopFlag());
+  for (std::size_t i = 0; i < links.firsts.size(); ++i) {
+    std::vector<Vertex> common;
+    std::ranges::set_intersection(graph.neighbours(links.firsts[i]),
+                                  graph.neighbours(links.seconds[i]), std::back_inserter(common));
+    check(std::ssize(common) == links.shared[i] && links.shared[i] >= least,
+          "a link counts the common neighbours", text);
+  }
+}
+
 void check_adjacency(std::string_view text, ScannedEdges scanned) {
   const StopFlag stop;
   // The largest plain code makes a bitmap of 16 MB, which is too slow to make every time.
@@ -149,6 +165,11 @@ void check_adjacency(std::string_view text, ScannedEdges scanned) {
     for (const Vertex v : graph.neighbours(u)) listed.emplace_back(u, v);
   }
   check(std::ranges::equal(listed, arcs), "the lists hold the arcs in order", text);
+  std::vector<std::int32_t> values(targets.size(), -1);
+  raise_arcs(graph, scanned.firsts, scanned.seconds, scanned.seconds, values);
+  raise_arcs(graph, scanned.seconds, scanned.firsts, scanned.firsts, values);
+  check(values == targets, "each arc gets its own value", text);
+  check_projection(text, graph);
 }
 
 void check_progress(std::string_view text, const Scanned& scanned) {

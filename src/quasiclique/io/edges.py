@@ -120,7 +120,9 @@ class Edges:
         if job.options.missing:
             sides = self._without_missing(sides, declared=declared)
         if len(sides) == 1:
-            return self.finish(self.build(len(sides[0])), sides[0])
+            graph = self.finish(self.build(len(sides[0])), sides[0])
+            note_placeholders(job, sides[0], graph._offsets)
+            return graph
         if job.options.mutual:
             raise job.error("it is two-sided, so --mutual would leave no edge")
         left, right = sides
@@ -128,11 +130,11 @@ class Edges:
         for block in self.seconds:
             block += len(left)
         built = self.build(len(left) + len(right))
+        note_placeholders(job, left, built.offsets)
         note_placeholders(job, right, built.offsets[len(left) :])
         if job.options.shared is not None:
             return self._projected(built, left, right)
         note_two_sides(job, len(left), len(right))
-        note_placeholders(job, left, built.offsets)
         return self.finish(built, both_sides(job, left, right))
 
     def _without_missing(self, sides: list[Labels], *, declared: bool) -> list[Labels]:
@@ -221,8 +223,6 @@ class Edges:
         if job.options.shared is None:
             edges = len(built.targets) // 2
             self._thresholds.note_effect(len(labels), edges, has_weights=self.weighted)
-        if not job.sides:
-            note_placeholders(job, labels, built.offsets)
         return Graph(built.offsets, built.targets, labels, built.weights, job.options.full_weight)
 
     def _note_dropped(self, built: Adjacency, weightless: int) -> None:

@@ -12,7 +12,7 @@ from quasiclique.model.extras import require
 from quasiclique.model.graph import Graph
 
 _BYTES_EACH = 50  # of memory for a byte of DOT: Graphviz and Python take 600 for an edge of 12
-_LAST_BRACE = re.compile(rb"(?s)\}(?:[\s;\x1a]|(?://|\#)[^\n]*|/\*.*?\*/)*+\Z")
+_LAST_BRACE = re.compile(rb"(?s)\}(?:[\s;]|(?://|\#)[^\n]*|/\*.*?\*/)*+\Z")
 _LONGEST_TAIL = 1 << 15  # bytes of comments after it
 
 
