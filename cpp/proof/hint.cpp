@@ -30,11 +30,11 @@ class Rounding {
   // Rounding moves each entry of Q by about √Q_ii / unit. That noise costs the bound at most its
   // sum over the rows of a set, and far less in practice, since few entries are tight.
   bool round(const semidefinite::Matrix& factor, double leeway, Path path, const StopFlag& stop) {
-    constexpr double kNoiseThatCounts = 0.05;
+    constexpr double kNoiseThatCounts = 0.4;
     double longest = 1e-3;
     for (int i = 0; i < n_; ++i) {
       const double square = std::inner_product(factor[i], factor[i] + i + 1, factor[i], 0.0);
-      if (!std::isfinite(square + relaxation_.threshold[i])) return false;
+      if (!std::isfinite(square)) return false;
       longest = std::max(longest, std::sqrt(square));
     }
     const double wanted = kNoiseThatCounts * longest * n_ * problem_.needed / leeway;
@@ -58,9 +58,8 @@ class Rounding {
     steps.put(scale_);
     constant_ = scale_ * problem_.missing;
     shares_.resize(products_.size());
+    choose_thresholds();
     for (int i = 0; i < n_; ++i) {
-      const double scaled = double{relaxation_.threshold[i]} * scale_;
-      threshold_.push_back(std::llrint(std::clamp(scaled, -kMostThreshold, kMostThreshold)));
       steps.put_signed(threshold_[i]);
       for (int k = 0; k <= i; ++k) steps.put_signed(factor_[i * stride_ + k]);
       cost_[i] = scale_ * problem_.misses_chosen[i] - products_[at(i, i)] +
@@ -109,16 +108,39 @@ class Rounding {
     return {whole, i > j ? part : whole - part, i > j ? whole - part : part, 0};
   }
 
+  float z(int i, int j) const {
+    const float* const pairs = relaxation_.pairs_of(i);
+    return pairs ? pairs[j] : 0.0f;
+  }
+
+  // Fills the relaxation's rows of B, with the rounded Q for its symmetric part. A row's best
+  // threshold is the last of the entries that a member needs.
+  void choose_thresholds() {
+    const semidefinite::Matrix& q = relaxation_.dual;
+    rows_ = semidefinite::Matrix(n_, n_);
+    const float per_unit = 1.0f / scale_;
+    for (int i = 0; i < n_; ++i) {
+      for (int j = 0; j < i; ++j) {
+        const float both = problem_.misses(i, j) / 2.0f - products_[at(i, j)] * per_unit;
+        const float skew = (q[i][j] - q[j][i]) / 2;
+        rows_[i][j] = both - skew - z(i, j);
+        rows_[j][i] = both + skew - z(j, i);
+      }
+    }
+    for (int i = 0; i < n_; ++i) {
+      std::vector<float> row(rows_[i], rows_[i] + n_);
+      row.erase(row.begin() + i);
+      std::ranges::nth_element(row, row.begin() + problem_.needed - 2);
+      const double scaled = double{row[problem_.needed - 2]} * scale_;
+      threshold_.push_back(std::llrint(std::clamp(scaled, -kMostThreshold, kMostThreshold)));
+    }
+  }
+
   // The share that comes nearest to what the relaxation does with this pair. There the two rows
   // split a negative weight by the part of Q that is not symmetric.
   int choose_share(int i, int j) const {
-    const auto z = [&](int row, int column) {
-      const float* const pairs = relaxation_.pairs_of(row);
-      return pairs ? pairs[column] : 0.0f;
-    };
     const auto below_threshold = [&](int row, int column) {
-      const float entry = problem_.misses(i, j) / 2.0f - relaxation_.dual[row][column];
-      return std::max(0.0f, relaxation_.threshold[row] + z(row, column) - entry);
+      return std::max(0.0f, threshold_[row] - rows_[row][column] * scale_);
     };
     const Count whole = weight(i, j);
     float share = 0;
@@ -135,6 +157,7 @@ class Rounding {
   const int n_;
   int stride_ = 0;
   Count scale_ = 1, constant_ = 0;
+  semidefinite::Matrix rows_;
   std::vector<std::int16_t> factor_;
   std::vector<std::int32_t> products_;
   std::vector<std::uint8_t> shares_;

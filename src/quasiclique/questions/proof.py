@@ -35,8 +35,9 @@ ProofPath = str | os.PathLike[str] | None
 _FIRST_LINE = b"quasiclique proof 1\n"
 _COMPRESSION = 1  # hints are mostly noise: higher levels take thrice as long to save a twentieth
 _SEARCH_SHARE = 0.4  # of a time limit, since the certificate takes longer than the search
-# Weaker bounds get this much effort for each unit that the true one gets, under a time limit. They
-# get more if the search itself was cut short.
+_FALLBACK_FROM = 1 / 4  # of a time limit; most certificates are complete by then
+# Weaker bounds then get this much effort for each unit that the true one gets. They get more, and
+# from the start, if the search itself was cut short.
 _FALLBACK_SHARE, _FALLBACK_SHARE_UNPROVEN = 1 / 5, 4
 
 
@@ -126,17 +127,16 @@ class _Target:
         start = ranked.from_original(found.vertices)
         known.offer(start)
         proven = found.upper_bound == self._best_value
-        share = (
-            _FALLBACK_SHARE * (run.time_limit < math.inf) if proven else _FALLBACK_SHARE_UNPROVEN
-        )
+        share = _FALLBACK_SHARE if proven else _FALLBACK_SHARE_UNPROVEN
+        fallback_from = _FALLBACK_FROM * run.time_limit if proven else 0
         if self.goal(0) and not run.stopped:
             if settings.heuristics:
                 known.survey(start)
             with (
                 Workers(ranked, run, settings) as workers,
-                closing(Climb(known, workers, self.goal, write, share)) as climb,
+                closing(Climb(known, workers, self.goal, write)) as climb,
             ):
-                while not run.stopped and climb.advance():
+                while not run.stopped and climb.advance(share * (run.seconds >= fallback_from)):
                     run.report(size=self.size or known.largest, upper_bound=self.bound)
         if self._best_value > found.upper_bound:
             raise RuntimeError("a set beats the search's bound. This is a bug: report it.")

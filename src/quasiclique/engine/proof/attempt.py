@@ -55,13 +55,23 @@ class _Cluster:
     sweeps: list[_core.ProofSweep] = field(default_factory=list)  # roots that are not yet begun
     branching_effort: int = 0
     window_effort: int = 0
-    finished: int = 0  # roots
+    sunk: int = 0  # effort that went into the roots before they came here
+    marks: list[tuple[int, int]] = field(default_factory=list)  # effort, and the roots then left
     window: _core.ProofWindow | None = None
     steps: Spool = field(default_factory=Spool)
 
+    @property
+    def roots_left(self) -> int:
+        return len(self.roots) + max((sweep.next + 1 for sweep in self.sweeps), default=0)
+
     def expected_effort(self) -> float:
-        left = len(self.roots) + max((sweep.next for sweep in self.sweeps), default=0) / _EASING
-        return self.branching_effort * max(1, left / (self.finished + 0.5) / _EASING)
+        """Of branching: what it has taken, or will at its pace since its effort last doubled."""
+        left = self.roots_left
+        if not self.marks or self.branching_effort >= 2 * self.marks[-1][0]:
+            self.marks = [*self.marks[-1:], (self.branching_effort, left)]
+        effort_then, left_then = self.marks[0]
+        pace = (self.branching_effort - effort_then) / (max(0, left_then - left) + 0.5)
+        return max(self.sunk + self.branching_effort, pace * left / _EASING)
 
 
 class Attempt:
@@ -119,10 +129,14 @@ class Attempt:
             yield from (self._root_task(cluster, *pair) for pair in cluster.roots)
             yield from (self._sweep_task(sweep, cluster) for sweep in cluster.sweeps)
 
+    def _slice(self, effort_so_far: int) -> int:
+        """Short at first, since a window may soon be due."""
+        longest = self._settings.slice_effort
+        return 1 + min(longest, (longest + effort_so_far) // 5)
+
     def _sweep_task(self, sweep: _core.ProofSweep, cluster: _Cluster | None) -> Task:
-        effort, patience = self._settings.slice_effort, self._settings.root_patience
-        if cluster is None and self.effort < effort:
-            effort = 1 + effort // 8  # a window on all that is left may be due soon
+        patience = self._settings.root_patience
+        effort = self._slice(cluster.branching_effort if cluster else self.effort)
         crowded = len(self._clusters) >= _MOST_CLUSTERS or self._hard_roots >= _MOST_HARD_ROOTS
         patience = effort if cluster or crowded else patience
 
@@ -144,10 +158,8 @@ class Attempt:
             if root.done:
                 self.steps.write(steps)
                 cluster.roots = [pair for pair in cluster.roots if pair[0] is not root]
-                cluster.finished += 1
 
-        longest = self._settings.slice_effort
-        effort = min(longest, longest // 8 + cluster.branching_effort)
+        effort = self._slice(cluster.branching_effort)
         return lambda prover: root.advance(prover, self._claim, effort, self._workers.stop), record
 
     def _window_task(self, cluster: _Cluster, helpers: int) -> Task:
@@ -184,7 +196,7 @@ class Attempt:
         if cluster is None or (dearer and len(self._clusters) < _MOST_CLUSTERS):
             self._clusters.append(cluster := _Cluster(set()))
         cluster.vertices |= vertices
-        cluster.branching_effort += self._settings.root_patience
+        cluster.sunk += self._settings.root_patience
         self._hard_roots += 1
         return cluster
 
@@ -192,7 +204,7 @@ class Attempt:
         """Once the roots that are left are few for the effort so far, they form one cluster."""
         reach = max((sweep.next + 1 for sweep in self._sweeps), default=0)
         if reach and 4 * self.effort >= self._settings.window_patience * window_price(reach):
-            rest = _Cluster(set(range(reach)), sweeps=self._sweeps, branching_effort=self.effort)
+            rest = _Cluster(set(range(reach)), sweeps=self._sweeps, sunk=self.effort)
             self._sweeps = []
             for other in list(self._clusters):
                 merged = window_price(len(rest.vertices | other.vertices))

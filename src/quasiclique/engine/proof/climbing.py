@@ -12,7 +12,7 @@ Goal = tuple[int, int]  # a size, and a budget that no set of it is within
 
 _FIRST_SCOUTING = 1_500  # effort, in units of about a microsecond
 _SCOUTING_SHARE = 1 / 25
-_FALLBACK_AFTER = 100_000  # the effort after which weaker bounds are worth a share
+_FALLBACK_PATIENCE = 100_000  # a weaker goal gets this, beyond what the earlier ones took together
 
 
 @dataclass
@@ -43,10 +43,8 @@ class Climb:
         workers: Workers,
         goal: Callable[[float], Goal | None],
         write: Callable[[bytes], object],
-        fallback_share: float,
     ) -> None:
         self._known, self._workers, self._goal, self._write = known, workers, goal, write
-        self._fallback_share = fallback_share
         self._ladder, self._leap, self._fallback = _Route(), _Route(), _Route()
         self._trust = FIRST_TRUST
         self._ease = 1 / 2
@@ -57,14 +55,17 @@ class Climb:
         for route in self._ladder, self._leap, self._fallback:
             route.leave()
 
-    def advance(self) -> bool:
-        """Work for a moment. False if the goal is proven, or cannot be."""
+    def advance(self, fallback_share: float) -> bool:
+        """Work for a moment. False if the goal is proven, or cannot be.
+
+        The fallback gets `fallback_share` units of effort for each of the ladder's.
+        """
         if self._workers.settings.heuristics:
             self._known.scout(_FIRST_SCOUTING + _SCOUTING_SHARE * self._ladder.effort)
         if (goal := self._goal(0)) is None:
             return False
         effort, stuck = self._ladder.effort, self._ladder.blocked
-        fallback_due = self._fallback.effort < self._fallback_share * (effort - _FALLBACK_AFTER)
+        fallback_due = self._fallback.effort < fallback_share * effort
         if (stuck or fallback_due) and (weaker := self._weaker_goal()):
             self._work(self._fallback, weaker)
         elif stuck:
@@ -96,7 +97,7 @@ class Climb:
         else:
             self._ease = max(1 / 2, 2 * self._ease - 1)
         route.leave()
-        route.blocked, self._weaker_until = False, 2 * route.effort + _FALLBACK_AFTER
+        route.blocked, self._weaker_until = False, 2 * route.effort + _FALLBACK_PATIENCE
         self._weaker = self._goal(self._ease)
         return self._weaker
 
