@@ -50,7 +50,7 @@ class Checker {
   // Every set has a last vertex, its root. So a rung holds once each root is refuted.
   void check_rung() {
     std::vector<bool> done(graph_.size());
-    int covered = 0;  // the roots below lie in a window, with all that comes before them
+    int windows = 0, covered = 0;  // the roots below `covered` are refuted by a window
     window_.clear();
     while (const Number part = input_.number(kEnd, kWindow, "the kind of a part")) {
       if (part == kRoot) {
@@ -60,6 +60,7 @@ class Checker {
         done[root] = true;
         continue;
       }
+      require(++windows <= graph_.size(), "a rung has more windows than roots");
       Vertices window(input_.number(1, kMostVertices, "the size of a window"));
       int last = -1;
       for (int& v : window) v = last += input_.number(1, graph_.size() - 1 - last, "a vertex");

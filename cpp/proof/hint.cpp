@@ -6,6 +6,7 @@
 
 #define QC_EACH_PATH "proof/factor.hpp"
 #include "simd/each_path.hpp"
+#undef QC_EACH_PATH
 
 namespace qc::proof {
 namespace {

@@ -11,6 +11,7 @@
 
 #define QC_EACH_PATH "proof/roots.hpp"
 #include "simd/each_path.hpp"
+#undef QC_EACH_PATH
 
 namespace qc::proof {
 

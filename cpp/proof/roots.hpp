@@ -1,6 +1,6 @@
 // From a root to its first nodes, as docs/proofs.md defines them. Compiled for each path.
 
-// The kernel's classes get a namespace of their own, so that one unit may compile both searches.
+// A namespace of its own keeps these names from meeting the kernel's when the module is linked.
 namespace certifying {
 
 // clang-format off

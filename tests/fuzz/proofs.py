@@ -13,6 +13,8 @@ from collections import Counter
 from itertools import combinations
 from pathlib import Path
 
+import numpy as np
+
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from support.graphs import GAMMAS, graph_of, random_graph, small_graphs
@@ -24,12 +26,12 @@ from support.proofs import (
     edges_of,
     encoded,
     numbers_of,
+    one_rung,
     question_for,
     true_bound,
 )
 
 from quasiclique import _checker
-from quasiclique.model.question import Question
 from quasiclique.questions.checking import check_proof
 
 ROUNDS_PER_GRAPH = 100
@@ -42,18 +44,23 @@ class Case:
     def __init__(self, rng, path):
         self.rng, self.path = rng, path
         seed = rng.getrandbits(32)
-        if rng.random() < 0.7:  # these need branches and hints
-            self.graph = random_graph(rng.randint(11, 15), rng.uniform(0.3, 0.8), seed)
-            question = Question("densest", size=rng.randint(5, 9))
+        settings = rng.choice([*SETTINGS.values(), SETTINGS["windows"], SETTINGS["windows"]])
+        if is_hard := rng.random() < 0.75:
+            self.graph = random_graph(rng.randint(15, 17), rng.uniform(0.35, 0.7), seed)
         else:
             self.graph = rng.choice(list(small_graphs(5, seed=seed, max_vertices=14)))
-            question = question_for(seed, self.graph, rng.choice(GAMMAS))
-        certify(self.graph, question, path, rng.choice([*SETTINGS.values(), SETTINGS["windows"]]))
-        self.question, self.numbers = numbers_of(path)
-        self.profile = Oracle(self.graph).fewest_missing()
+        self.oracle = Oracle(self.graph)
+        self.profile = self.oracle.fewest_missing()
+        if is_hard:
+            size = max(rng.randint(6, 9), self.profile.count(0))
+            self.question = {"name": "densest", "size": size}
+            self.numbers = one_rung(self.graph, size, self.profile[size] - 1, settings)
+        else:
+            certify(self.graph, question_for(seed, self.graph, rng.choice(GAMMAS)), path, settings)
+            self.question, self.numbers = numbers_of(path)
         assert floors_hold(self.graph, self.numbers, self.profile), "a true certificate is refused"
 
-    def altered_numbers(self):
+    def mutant(self):
         rng, numbers = self.rng, list(self.numbers)
         for _ in range(rng.choice([1, 1, 1, 2, 5])):
             first = min(self.graph.vertex_count, len(numbers) - 1) if rng.random() < 0.9 else 0
@@ -72,13 +79,26 @@ class Case:
                     numbers[at], numbers[other] = numbers[other], numbers[at]
                 case _:
                     numbers[at:] = [0] * rng.randint(1, 3) + numbers[-1:]
-        return floors_hold(self.graph, numbers, self.profile)
+        return numbers
+
+    def denser(self):
+        """The graph with one more edge, and its profile."""
+        edges, count, oracle = edges_of(self.graph), self.graph.vertex_count, self.oracle
+        absent = sorted(set(combinations(range(count), 2)) - set(edges))
+        if not absent:
+            return self.graph, self.profile
+        u, v = self.rng.choice(absent)
+        both = 1 << u | 1 << v
+        gains, profile = oracle.masks & both == both, np.array(self.profile)
+        np.minimum.at(profile, oracle.size[gains], oracle.missing[gains] - 1)
+        return graph_of([*edges, (u, v)], count), profile
+
+    def altered_numbers(self):
+        return floors_hold(self.graph, self.mutant(), self.profile)
 
     def added_edge(self):
-        edges, count = edges_of(self.graph), self.graph.vertex_count
-        absent = sorted(set(combinations(range(count), 2)) - set(edges))
-        graph = graph_of(edges + self.rng.sample(absent, min(len(absent), 1)), count)
-        return floors_hold(graph, self.numbers, None)
+        graph, profile = self.denser()
+        return floors_hold(graph, self.numbers, profile)
 
     def false_rung(self):
         """After all that is true, a rung whose budget some set just meets, with few steps."""
@@ -89,6 +109,12 @@ class Case:
         floors = floors_of(self.graph, self.numbers)[: cap + 1]
         parts = rng.choice([[], [], [2, count, *[1] * count]])
         numbers = [*self.numbers[:-2], size, budget, cap, *floors, *parts, 0, 0, 0]
+        return floors_hold(self.graph, numbers, self.profile)
+
+    def raised_budget(self):
+        """The first rung's steps, for a budget that is one higher."""
+        numbers, at = list(self.numbers), self.graph.vertex_count + 1
+        numbers[at] += 1
         return floors_hold(self.graph, numbers, self.profile)
 
     def raised_claim(self):
@@ -129,13 +155,14 @@ def floors_hold(graph, numbers, profile):
         floors = floors_of(graph, numbers)
     except _checker.Refusal:
         return False
-    pairs = zip(floors, profile or Oracle(graph).fewest_missing(), strict=True)
+    pairs = zip(floors, profile, strict=True)
     assert all(floor <= least for floor, least in pairs), (edges_of(graph), numbers)
     return True
 
 
 ATTACKS = [
     *[Case.altered_numbers, Case.added_edge, Case.false_rung] * 3,
+    Case.raised_budget,
     Case.raised_claim,
     Case.damaged_bytes,
 ]

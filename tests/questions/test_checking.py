@@ -26,10 +26,10 @@ def check(tmp_path):
 
 
 def test_whatever_is_accepted_is_true():
-    tally = attack(rounds=8_000, seed=0)
+    tally = attack(rounds=5_000, seed=0)
     names = {each.__name__ for each in ATTACKS}
     assert all(tally[name, False] > 100 for name in names)
-    assert all(tally[name, True] > 10 for name in names - {"false_rung"})
+    assert all(tally[name, True] > 10 for name in names - {"false_rung", "raised_budget"})
 
 
 def test_a_certificate_written_by_hand(check):
@@ -51,6 +51,7 @@ def test_a_certificate_written_by_hand(check):
         ([*ORDER, 4, 3, 3, 0, 0, 0, 0, 0, 0, 3], "a set that it rules out"),
         ([*ORDER, 3, 0, 0, 0, 2, 6, *[1] * 6, 1], "does not lie in the window"),
         ([*ORDER, 3, 0, 0, 0, 2, 6, *[1] * 6, 0, 0, 1, 3], "cannot replace"),
+        ([*ORDER, *RUNG, *[2, 1, 1] * 99], "more windows than roots"),
         ([*ORDER, 2**63], "size is out of range"),
     ],
 )

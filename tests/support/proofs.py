@@ -8,7 +8,10 @@ from itertools import combinations
 
 import numpy as np
 
-from quasiclique.engine.proof.workers import Settings
+from quasiclique.engine.proof.attempt import FIRST_TRUST, Attempt
+from quasiclique.engine.proof.knowledge import Claim, Knowledge
+from quasiclique.engine.proof.workers import Settings, Workers
+from quasiclique.engine.ranked import Ranked
 from quasiclique.model.question import Question
 from quasiclique.model.result import Answer
 from quasiclique.model.run import Run
@@ -20,7 +23,7 @@ SETTINGS = {
     "default": Settings(),
     "branching": Settings(heuristics=False, window_patience=float("inf")),
     "sliced": Settings(heuristics=False, root_patience=0, slice_effort=2),
-    "windows": Settings(heuristics=False, root_patience=0, window_patience=0, slice_effort=16),
+    "windows": Settings(heuristics=False, root_patience=0, window_patience=0, slice_effort=100),
 }
 
 
@@ -34,6 +37,23 @@ def certify(graph, question, path, settings=SETTINGS["default"], **options):
 
     work = certified(know_nothing, path, graph, question, run, settings)
     return run.execute(lambda run: work(graph, run=run))
+
+
+def one_rung(graph, size, budget, settings):
+    """The numbers of a certificate that goes straight to this rung, with the loosest cap. Only so
+    does a small graph need many steps."""
+    run = Run(threads=1)
+    ranked, cap = Ranked.of(graph, run.stop), min(budget, size - 1)
+    body = bytearray()
+    if budget >= Knowledge(ranked, lambda size: size**2, run).floors[size]:
+        with Workers(ranked, run, settings) as workers:
+            attempt = Attempt(Claim(size, budget, cap, (0,) * (cap + 1)), workers, FIRST_TRUST)
+            while not attempt.done:
+                attempt.advance()
+                assert not attempt.found
+            attempt.steps.pour(body.extend)
+            attempt.close()
+    return [*ranked.original.tolist(), *decoded(body), 0, size * (size - 1) // 2 - budget - 1]
 
 
 def question_for(index, graph, gamma):
@@ -58,13 +78,17 @@ def true_bound(profile, question):
 def numbers_of(path):
     """A certificate's question, and all its numbers."""
     _, heading, body = gzip.decompress(path.read_bytes()).split(b"\n", 2)
+    return json.loads(heading)["question"], decoded(body)
+
+
+def decoded(body):
     numbers, value, shift = [], 0, 0
     for byte in body:
         value, shift = value | (byte & 127) << shift, shift + 7
         if byte < 128:
             numbers.append(value)
             value = shift = 0
-    return json.loads(heading)["question"], numbers
+    return numbers
 
 
 def encoded(numbers):
