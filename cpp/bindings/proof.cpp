@@ -3,12 +3,12 @@
 #include <nanobind/stl/vector.h>
 
 #include "bindings/arrays.hpp"
-#include "proof/window.hpp"
+#include "proof/lemma.hpp"
 
 namespace qc {
 namespace {
 
-// Keeps the arrays alive for as long as the prover, and its windows, read them.
+// Keeps the arrays alive for as long as the prover, and its lemmas, read them.
 struct HeldProver {
   ArrayIn<Count> offsets;
   ArrayIn<Vertex> targets, inner_degrees, ego_cores;
@@ -55,7 +55,7 @@ void bind_proof(nb::module_& module) {
       "numbers"_a);
   module.attr("PROOF_MOST_VERTICES") = kMostVertices;
 
-  nb::class_<Claim>(module, "ProofClaim")
+  nb::class_<proof::Rung>(module, "ProofRung")
       .def(nb::init<int, Count, int, std::vector<Count>>(), "size"_a, "budget"_a, "cap"_a,
            "floors"_a);
 
@@ -81,15 +81,15 @@ void bind_proof(nb::module_& module) {
       .def_ro("too_large", &OpenRoot::too_large)
       .def_ro("vertices", &OpenRoot::vertices)
       .def_prop_ro("done", &OpenRoot::done)
-      .def_prop_ro("steps_in_window",
+      .def_prop_ro("steps_by_lemma",
                    [](const OpenRoot& root) {
-                     return to_bytes(std::string(root.open.size(), char{kInWindow}));
+                     return to_bytes(std::string(root.open.size(), char{kByLemma}));
                    })
       .def(
           "advance",
-          [](OpenRoot& root, HeldProver& held, const Claim& claim, Count effort,
-             const StopFlag& stop) { return held.prover->advance(claim, root, effort, stop); },
-          "prover"_a, "claim"_a, "effort"_a, "stop"_a, WithoutGil());
+          [](OpenRoot& root, HeldProver& held, const proof::Rung& rung, Count effort,
+             const StopFlag& stop) { return held.prover->advance(rung, root, effort, stop); },
+          "prover"_a, "rung"_a, "effort"_a, "stop"_a, WithoutGil());
 
   nb::class_<Sweep>(module, "ProofSweep")
       .def(nb::init<Vertex, Vertex>(), "first"_a, "stride"_a)
@@ -104,25 +104,25 @@ void bind_proof(nb::module_& module) {
            })
       .def(
           "advance",
-          [](Sweep& sweep, HeldProver& held, const Claim& claim, Count effort, Count patience,
+          [](Sweep& sweep, HeldProver& held, const proof::Rung& rung, Count effort, Count patience,
              const StopFlag& stop) {
-            return sweep.advance(*held.prover, claim, effort, patience, stop);
+            return sweep.advance(*held.prover, rung, effort, patience, stop);
           },
-          "prover"_a, "claim"_a, "effort"_a, "patience"_a, "stop"_a, WithoutGil());
+          "prover"_a, "rung"_a, "effort"_a, "patience"_a, "stop"_a, WithoutGil());
 
-  nb::class_<Window>(module, "ProofWindow")
+  nb::class_<Lemma>(module, "ProofLemma")
       .def(
           "__init__",
-          [](Window* self, const HeldProver& held, const Claim& claim, Vertices vertices) {
-            new (self) Window(held.graph(), claim, std::move(vertices), held.path);
+          [](Lemma* self, const HeldProver& held, const proof::Rung& rung, Vertices vertices) {
+            new (self) Lemma(held.graph(), rung, std::move(vertices), held.path);
           },
-          "prover"_a, "claim"_a, "vertices"_a, nb::keep_alive<1, 2>())
-      .def_prop_ro("done", &Window::done)
+          "prover"_a, "rung"_a, "vertices"_a, nb::keep_alive<1, 2>())
+      .def_prop_ro("done", &Lemma::done)
       .def(
           "advance",
-          [](Window& window, HeldProver& held, Count effort, int helpers, const StopFlag& stop) {
+          [](Lemma& lemma, HeldProver& held, Count effort, int helpers, const StopFlag& stop) {
             Helped helped(helpers);
-            return window.advance(*held.prover, effort, stop, helped.team);
+            return lemma.advance(*held.prover, effort, stop, helped.team);
           },
           "prover"_a, "effort"_a, "helpers"_a, "stop"_a, WithoutGil());
 }

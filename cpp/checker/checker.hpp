@@ -44,15 +44,15 @@ class Checker {
   }
 
  private:
-  enum Part { kEnd, kRoot, kWindow };
-  enum Step { kBranch, kInWindow, kSemidefinite };
+  enum Part { kEnd, kRoot, kLemma };
+  enum Step { kBranch, kByLemma, kSemidefinite };
 
   // Every set has a last vertex, its root. So a rung holds once each root is refuted.
   void check_rung() {
     std::vector<bool> done(graph_.size());
-    int windows = 0, covered = 0;  // the roots below `covered` are refuted by a window
-    window_.clear();
-    while (const Number part = input_.number(kEnd, kWindow, "the kind of a part")) {
+    int lemmas = 0, covered = 0;  // the roots below `covered` are refuted by a lemma
+    lemma_.clear();
+    while (const Number part = input_.number(kEnd, kLemma, "the kind of a part")) {
       if (part == kRoot) {
         const int root = input_.number(0, graph_.size() - 1, "a root");
         require(!done[root], "a root is refuted twice");
@@ -60,15 +60,15 @@ class Checker {
         done[root] = true;
         continue;
       }
-      require(++windows <= graph_.size(), "a rung has more windows than roots");
-      Vertices window(input_.number(1, kMostVertices, "the size of a window"));
+      require(++lemmas <= graph_.size(), "a rung has more lemmas than roots");
+      Vertices lemma(input_.number(1, kMostVertices, "the size of a lemma"));
       int last = -1;
-      for (int& v : window) v = last += input_.number(1, graph_.size() - 1 - last, "a vertex");
-      Node node = graph_.node(window, {}, {});
+      for (int& v : lemma) v = last += input_.number(1, graph_.size() - 1 - last, "a vertex");
+      Node node = graph_.node(lemma, {}, {});
       node.need = {size_, 0};
       check_tree(std::move(node), true);
-      window_ = std::move(window);
-      while (covered < std::ssize(window_) && window_[covered] == covered) ++covered;
+      lemma_ = std::move(lemma);
+      while (covered < std::ssize(lemma_) && lemma_[covered] == covered) ++covered;
     }
     for (int root = covered; root < graph_.size(); ++root) {
       if (!done[root]) check_root(root, false);
@@ -192,7 +192,7 @@ class Checker {
       require(has_steps, "a root is left unrefuted");
       const Number step = input_.number(kBranch, kSemidefinite, "the kind of a step");
       if (step == kBranch) open.push_back(branch(node));
-      if (step == kInWindow) close_in_window(node);
+      if (step == kByLemma) apply_lemma(node);
       if (step == kSemidefinite) apply_semidefinite(node);
     }
   }
@@ -218,10 +218,10 @@ class Checker {
     return child;
   }
 
-  void close_in_window(Node& node) const {
+  void apply_lemma(Node& node) const {
     for (int i = 0; i < node.size(); ++i) {
-      const bool inside = std::ranges::binary_search(window_, node.matrix->vertices[i]);
-      require(inside || node.role[i] == kDropped, "a node does not lie in the window");
+      const bool inside = std::ranges::binary_search(lemma_, node.matrix->vertices[i]);
+      require(inside || node.role[i] == kDropped, "the lemma does not cover a node");
     }
     node.refuted = true;
   }
@@ -258,7 +258,7 @@ class Checker {
   std::vector<Number> floors_, used_floors_;  // all that are proven, and those that the rung quotes
   int size_ = 0, cap_ = 0;
   Number budget_ = 0;
-  Vertices window_;  // the last of this rung: no solution lies within it
+  Vertices lemma_;  // the last of this rung: no solution lies within it
   std::vector<int> links_, ego_cores_;
   Vertices touched_;  // where `links_` is not zero
 };

@@ -20,14 +20,14 @@ std::unique_ptr<Prover> make_prover(const Ranked& graph, std::span<const Vertex>
   return QC_ON_PATH(path, make_root_prover)(graph, ego_cores);
 }
 
-Slice Sweep::advance(Prover& prover, const Claim& claim, Count effort, Count patience,
+Slice Sweep::advance(Prover& prover, const Rung& rung, Count effort, Count patience,
                      const StopFlag& stop) {
   Slice all;
   while (all.effort < effort && all.found.empty() && !stop.raised()) {
-    if ((next = prover.next_root(claim, next, stride)) < 0) break;
+    if ((next = prover.next_root(rung, next, stride)) < 0) break;
     OpenRoot root;
     root.root = std::exchange(next, next - stride);
-    Slice one = prover.advance(claim, root, patience, stop);
+    Slice one = prover.advance(rung, root, patience, stop);
     all.effort += one.effort;
     all.found = std::move(one.found);
     all.missing = one.missing;

@@ -21,7 +21,7 @@ struct OpenNode {
 struct OpenRoot {
   Vertex root = 0;
   bool begun = false;
-  bool too_large = false;      // for the format, so that only a window can refute it
+  bool too_large = false;      // for the format
   std::vector<OpenNode> open;  // in the order that their steps are due
   Vertices vertices;           // of those nodes, in rising order
 
@@ -34,14 +34,14 @@ class Prover {
   virtual ~Prover() = default;
 
   // The next root, of first, first − stride and so on, that may need steps. Negative if none.
-  virtual Vertex next_root(const Claim& claim, Vertex first, Vertex stride) const = 0;
+  virtual Vertex next_root(const Rung& rung, Vertex first, Vertex stride) const = 0;
 
   // Writes the root's next steps, for about this much effort.
-  virtual Slice advance(const Claim& claim, OpenRoot& root, Count effort, const StopFlag& stop) = 0;
+  virtual Slice advance(const Rung& rung, OpenRoot& root, Count effort, const StopFlag& stop) = 0;
 
   // Propagates the node that must take some of `candidates`. What it takes joins `members`, and
   // what it decides leaves `candidates`. False if it is refuted.
-  virtual bool propagate(const Claim& claim, Vertices& members, Vertices& candidates) = 0;
+  virtual bool propagate(const Rung& rung, Vertices& members, Vertices& candidates) = 0;
 };
 
 // `ego_cores` bounds the degeneracy of each vertex's inner neighbours.
@@ -53,7 +53,7 @@ struct Sweep {
   Vertex next = 0, stride = 1;
   std::vector<std::pair<OpenRoot, std::string>> hard;
 
-  Slice advance(Prover& prover, const Claim& claim, Count effort, Count patience,
+  Slice advance(Prover& prover, const Rung& rung, Count effort, Count patience,
                 const StopFlag& stop);
 };
 

@@ -22,18 +22,18 @@ class RootProver final : public proof::Prover {
         links_(graph.size()),
         roll_(proof::kMostVertices) {}
 
-  Vertex next_root(const proof::Claim& claim, Vertex first, Vertex stride) const override {
-    while (first >= 0 && !may_hold(first, claim.size - 1 - claim.cap, claim.cap)) first -= stride;
+  Vertex next_root(const proof::Rung& rung, Vertex first, Vertex stride) const override {
+    while (first >= 0 && !may_hold(first, rung.size - 1 - rung.cap, rung.cap)) first -= stride;
     return first;
   }
 
-  proof::Slice advance(const proof::Claim& claim, proof::OpenRoot& root, Count effort,
+  proof::Slice advance(const proof::Rung& rung, proof::OpenRoot& root, Count effort,
                        const StopFlag& stop) override {
     proof::Slice slice;
     Meter meter(effort, stop);
     std::vector<proof::OpenNode> due = std::exchange(root.open, {});
     root.vertices.clear();
-    root.too_large = !extract(claim, root.root, meter);
+    root.too_large = !extract(rung, root.root, meter);
     if (!std::exchange(root.begun, true)) {
       for (int s = 0; s < std::ssize(fewest_links_); ++s) {
         if (fewest_links_[s] != kRefuted) due.push_back({s, {}, {}});
@@ -42,7 +42,7 @@ class RootProver final : public proof::Prover {
     if (!root.too_large && !due.empty()) {
       begin(near_, far_, {&root.root, 1}, meter);
       for (proof::OpenNode& path : due) {
-        if (follow(path, claim)) trees_.run(trial_, std::move(path), claim, root, slice, meter);
+        if (follow(path, rung)) trees_.run(trial_, std::move(path), rung, root, slice, meter);
       }
     }
     std::ranges::sort(root.vertices);
@@ -51,17 +51,17 @@ class RootProver final : public proof::Prover {
     return slice;
   }
 
-  bool propagate(const proof::Claim& claim, proof::Vertices& members,
+  bool propagate(const proof::Rung& rung, proof::Vertices& members,
                  proof::Vertices& candidates) override {
     const StopFlag never;
     Meter meter(0, never);
     const int given = static_cast<int>(members.size());
-    const int need = claim.size - given;
+    const int need = rung.size - given;
     candidates.insert(candidates.end(), members.begin(), members.end());
     begin(candidates, {}, {}, meter);
-    if (need < 0 || !set_needs(claim.size, 0)) return false;
+    if (need < 0 || !set_needs(rung.size, 0)) return false;
     for (int i = 1; i <= given; ++i) trial_.take(kNear, matrix_.size() - i);
-    if (!trees_.propagation.run(trial_, claim.budget, claim.cap, meter)) return false;
+    if (!trees_.propagation.run(trial_, rung.budget, rung.cap, meter)) return false;
     members.assign(trial_.roll().begin(), trial_.roll().end());
     candidates.clear();
     trial_.list_vertices(candidates);
@@ -97,8 +97,8 @@ class RootProver final : public proof::Prover {
   }
 
   // Fills `near_`, `far_` and `fewest_links_`. False if they are too many for the format.
-  bool extract(const proof::Claim& claim, Vertex root, Meter& meter) {
-    const int cap = claim.cap, need = claim.size - 1 - cap;
+  bool extract(const proof::Rung& rung, Vertex root, Meter& meter) {
+    const int cap = rung.cap, need = rung.size - 1 - cap;
     const auto inner = graph_.inner_neighbours(root);
     fewest_links_.clear();
     if (std::ssize(inner) >= proof::kMostVertices) return false;
@@ -109,7 +109,7 @@ class RootProver final : public proof::Prover {
     begin(near_, {}, {&root, 1}, meter);
     if (need > 0) {
       set_needs(need, 0);
-      if (!trees_.propagation.run(trial_, claim.budget - cap, cap, meter)) return true;
+      if (!trees_.propagation.run(trial_, rung.budget - cap, cap, meter)) return true;
       const std::size_t before = near_.size();
       near_.clear();
       trial_.list_vertices(near_);
@@ -121,7 +121,7 @@ class RootProver final : public proof::Prover {
 
     int fewest = kNoStranger;
     for (int s = 0; s <= cap; ++s) {
-      fewest_links_.push_back(fewest_links(claim, root, s, meter));
+      fewest_links_.push_back(fewest_links(rung, root, s, meter));
       if (fewest_links_[s] != kRefuted) fewest = std::min(fewest, fewest_links_[s]);
     }
     far_.clear();
@@ -169,10 +169,10 @@ class RootProver final : public proof::Prover {
   }
 
   // The fewest links that one of s strangers may have, or kRefuted if no set has s of them.
-  int fewest_links(const proof::Claim& claim, Vertex root, int s, Meter& meter) {
-    const int cap = claim.cap, need = claim.size - 1 - s, by_cap = std::max(0, need + 1 - cap);
+  int fewest_links(const proof::Rung& rung, Vertex root, int s, Meter& meter) {
+    const int cap = rung.cap, need = rung.size - 1 - s, by_cap = std::max(0, need + 1 - cap);
     if (!may_hold(root, need, cap)) return kRefuted;
-    Count left = claim.budget - s - claim.floors[s];
+    Count left = rung.budget - s - rung.floors[s];
     int wanted = s, links = static_cast<int>(with_links_.size());
     while (wanted > 0 && --links >= by_cap) {
       const int count = std::min(wanted, with_links_[links]);
@@ -187,8 +187,8 @@ class RootProver final : public proof::Prover {
   }
 
   // Makes `trial_` the node that `path` leads to, before propagation. False if it has no sets.
-  bool follow(const proof::OpenNode& path, const proof::Claim& claim) {
-    if (!set_needs(claim.size - 1 - path.strangers, path.strangers)) return false;
+  bool follow(const proof::OpenNode& path, const proof::Rung& rung) {
+    if (!set_needs(rung.size - 1 - path.strangers, path.strangers)) return false;
     decisions_.clear(trial_.words());
     for (int i = 0; i < std::ssize(far_); ++i) {
       if (links_[far_[i]] >= fewest_links_[path.strangers]) continue;

@@ -17,15 +17,15 @@ inline constexpr int kMostVertices = 8192;  // of a subproblem, by the format
 
 // No set of `size` vertices misses at most `budget` edges. No member of one could miss more
 // than `cap`, and any s ≤ cap vertices miss at least floors[s].
-struct Claim {
+struct Rung {
   int size = 0;
   Count budget = 0;
   int cap = 0;
   std::vector<Count> floors;
 };
 
-enum Part { kEnd, kRoot, kWindow };
-enum Step { kBranch, kInWindow, kSemidefinite };
+enum Part { kEnd, kRoot, kLemma };
+enum Step { kBranch, kByLemma, kSemidefinite };
 
 struct Steps {
   std::string bytes;
@@ -53,7 +53,7 @@ struct Steps {
 struct Slice {
   Steps steps;
   Count effort = 0;
-  Vertices found;  // a set that disproves the claim, if any
+  Vertices found;  // a set that disproves the rung, if any
   Count missing = 0;
 };
 

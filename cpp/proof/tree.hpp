@@ -4,10 +4,10 @@ class TreeWriter {
  public:
   // Refutes `start`, which `path` leads to. Once the meter is spent, the nodes that still need
   // steps go to `root`.
-  void run(Node& start, proof::OpenNode path, const proof::Claim& claim, proof::OpenRoot& root,
+  void run(Node& start, proof::OpenNode path, const proof::Rung& rung, proof::OpenRoot& root,
            proof::Slice& slice, Meter& meter) {
     path_ = std::move(path);
-    budget_ = claim.budget, cap_ = claim.cap;
+    budget_ = rung.budget, cap_ = rung.cap;
     root_ = &root, slice_ = &slice, meter_ = &meter;
     at(0).copy_from(start);
     explore(0);

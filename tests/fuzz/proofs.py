@@ -44,7 +44,7 @@ class Case:
     def __init__(self, rng, path):
         self.rng, self.path = rng, path
         seed = rng.getrandbits(32)
-        settings = rng.choice([*SETTINGS.values(), SETTINGS["windows"], SETTINGS["windows"]])
+        settings = rng.choice([*SETTINGS.values(), SETTINGS["lemmas"], SETTINGS["lemmas"]])
         if is_hard := rng.random() < 0.75:
             self.graph = random_graph(rng.randint(15, 17), rng.uniform(0.35, 0.7), seed)
         else:

@@ -49,9 +49,9 @@ def test_a_certificate_written_by_hand(check):
         ([*ORDER, 4, 1, 1, 0, 1, 0, 0, 3], "a floor is out of range"),
         ([*ORDER, 3, 0, 0, 0, 0, 0, 2], "has a set that it rules out"),
         ([*ORDER, 4, 3, 3, 0, 0, 0, 0, 0, 0, 3], "a set that it rules out"),
-        ([*ORDER, 3, 0, 0, 0, 2, 6, *[1] * 6, 1], "does not lie in the window"),
+        ([*ORDER, 3, 0, 0, 0, 2, 6, *[1] * 6, 1], "lemma does not cover"),
         ([*ORDER, 3, 0, 0, 0, 2, 6, *[1] * 6, 0, 0, 1, 3], "cannot replace"),
-        ([*ORDER, *RUNG, *[2, 1, 1] * 99], "more windows than roots"),
+        ([*ORDER, *RUNG, *[2, 1, 1] * 99], "more lemmas than roots"),
         ([*ORDER, 2**63], "size is out of range"),
     ],
 )

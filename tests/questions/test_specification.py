@@ -9,7 +9,7 @@ from support.second_checker import RefusedError, SecondChecker
 
 from quasiclique import _checker
 
-STEPS = "branch", "in_window", "semidefinite"
+STEPS = "branch", "by_lemma", "semidefinite"
 
 
 def verdicts(graph, numbers):

@@ -9,7 +9,7 @@ from itertools import combinations
 import numpy as np
 
 from quasiclique.engine.proof.attempt import FIRST_TRUST, Attempt
-from quasiclique.engine.proof.knowledge import Claim, Knowledge
+from quasiclique.engine.proof.knowledge import Knowledge, Rung
 from quasiclique.engine.proof.workers import Settings, Workers
 from quasiclique.engine.ranked import Ranked
 from quasiclique.model.question import Question
@@ -21,9 +21,9 @@ from support.graphs import graph_of
 # Without heuristics, each setting makes one part of the search do the work.
 SETTINGS = {
     "default": Settings(),
-    "branching": Settings(heuristics=False, window_patience=float("inf")),
+    "branching": Settings(heuristics=False, lemma_patience=float("inf")),
     "sliced": Settings(heuristics=False, root_patience=0, slice_effort=2),
-    "windows": Settings(heuristics=False, root_patience=0, window_patience=0, slice_effort=100),
+    "lemmas": Settings(heuristics=False, root_patience=0, lemma_patience=0, slice_effort=100),
 }
 
 
@@ -47,7 +47,7 @@ def one_rung(graph, size, budget, settings):
     body = bytearray()
     if budget >= Knowledge(ranked, lambda size: size**2, run).floors[size]:
         with Workers(ranked, run, settings) as workers:
-            attempt = Attempt(Claim(size, budget, cap, (0,) * (cap + 1)), workers, FIRST_TRUST)
+            attempt = Attempt(Rung(size, budget, cap, (0,) * (cap + 1)), workers, FIRST_TRUST)
             while not attempt.done:
                 attempt.advance()
                 assert not attempt.found

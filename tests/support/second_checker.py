@@ -73,7 +73,7 @@ class SecondChecker:
         return floors
 
     def parts(self):
-        listed, covered, self.window, windows = set(), set(), set(), 0
+        listed, covered, self.lemma, lemmas = set(), set(), set(), 0
         while kind := self.read(0, 2):
             if kind == 1:
                 require((root := self.read(0, self.n - 1)) not in listed)
@@ -81,13 +81,13 @@ class SecondChecker:
                 for node in self.first_nodes(root):
                     self.tree(node)
                 continue
-            require((windows := windows + 1) <= self.n)
-            window, last = set(), -1
+            require((lemmas := lemmas + 1) <= self.n)
+            lemma, last = set(), -1
             for _ in range(self.read(1, 8192)):
-                window.add(last := last + self.read(1, self.n - 1 - last))
-            self.tree(Node(frozenset(), (frozenset(window), frozenset()), (self.t, 0)))
-            self.window = window
-            covered |= {v for v in window if window >= set(range(v))}
+                lemma.add(last := last + self.read(1, self.n - 1 - last))
+            self.tree(Node(frozenset(), (frozenset(lemma), frozenset()), (self.t, 0)))
+            self.lemma = lemma
+            covered |= {v for v in lemma if lemma >= set(range(v))}
         for root in set(range(self.n)) - listed - covered:
             require(not any(self.propagate(node, self.b) for node in self.first_nodes(root)))
 
@@ -163,7 +163,7 @@ class SecondChecker:
                 continue
             node = settled[0]
             require(sum(node.needs))
-            stack += [self.branch, self.in_window, self.semidefinite][self.read(0, 2)](node)
+            stack += [self.branch, self.by_lemma, self.semidefinite][self.read(0, 2)](node)
 
     def vertices(self, node, count=None):
         count = self.read(0, self.n) if count is None else count
@@ -180,8 +180,8 @@ class SecondChecker:
             require(min(loss, sum(node.needs) - 1) <= gain)
         return [node.decided(set(), {v, *replaced}), node.decided({v}, set())]
 
-    def in_window(self, node):
-        require(node.members.union(node.candidates) <= self.window)
+    def by_lemma(self, node):
+        require(node.members.union(node.candidates) <= self.lemma)
         return []
 
     def semidefinite(self, node):

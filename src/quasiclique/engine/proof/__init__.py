@@ -1,1 +1,1 @@
-"""The certifying search, which writes the rungs that a claim needs. See docs/proofs.md."""
+"""The certifying search, which writes the rungs that a bound needs. See docs/proofs.md."""

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from quasiclique import _core
-from quasiclique.engine.proof.attempt import FIRST_TRUST, MOST_TRUST, Attempt, window_price
+from quasiclique.engine.proof.attempt import FIRST_TRUST, MOST_TRUST, Attempt, lemma_price
 from quasiclique.engine.proof.knowledge import Knowledge
 from quasiclique.engine.proof.workers import Workers
 
@@ -32,7 +32,7 @@ class _Route:
 class Climb:
     """Writes rungs until `goal` is proven. Three routes share the effort.
 
-    The *ladder* goes up rung by rung. The *leap* tries the goal at once, since a window needs no
+    The *ladder* goes up rung by rung. The *direct* route tries the goal at once, since a lemma needs no
     cap. The *fallback* proves weaker goals, which are cheap, in case time runs out: `goal(ease)`
     lies that share of the way from the true goal to what is proven already.
     """
@@ -45,14 +45,14 @@ class Climb:
         write: Callable[[bytes], object],
     ) -> None:
         self._known, self._workers, self._goal, self._write = known, workers, goal, write
-        self._ladder, self._leap, self._fallback = _Route(), _Route(), _Route()
+        self._ladder, self._direct, self._fallback = _Route(), _Route(), _Route()
         self._trust = FIRST_TRUST
         self._ease = 1 / 2
         self._weaker: Goal | None = None
         self._weaker_until = 0  # the fallback's effort at which it tries an easier goal
 
     def close(self) -> None:
-        for route in self._ladder, self._leap, self._fallback:
+        for route in self._ladder, self._direct, self._fallback:
             route.leave()
 
     def advance(self, fallback_share: float) -> bool:
@@ -71,19 +71,19 @@ class Climb:
         elif stuck:
             return False
         else:
-            self._work(self._leap if self._leap_is_due(*goal) else self._ladder, goal)
+            self._work(self._direct if self._direct_is_due(*goal) else self._ladder, goal)
         return True
 
-    def _leap_is_due(self, size: int, budget: int) -> bool:
-        """Once the ladder has cost as much as a window on the whole core, and is not at the top."""
-        ladder, cap = self._ladder, self._known.claim(size, budget).cap
-        if self._leap.blocked or not ladder.attempt:
+    def _direct_is_due(self, size: int, budget: int) -> bool:
+        """Once the ladder has cost as much as a lemma on the whole core, and is not at the top."""
+        ladder, cap = self._ladder, self._known.rung(size, budget).cap
+        if self._direct.blocked or not ladder.attempt:
             return False
-        if ladder.attempt.claim.size == size and not self._leap.attempt:
+        if ladder.attempt.rung.size == size and not self._direct.attempt:
             return False
-        price = window_price(self._known.ranked.core_size(size - 1 - cap))
+        price = lemma_price(self._known.ranked.core_size(size - 1 - cap))
         lead = min(2, 4 * self._trust)
-        return ladder.effort >= price and self._leap.effort <= lead * ladder.effort
+        return ladder.effort >= price and self._direct.effort <= lead * ladder.effort
 
     def _weaker_goal(self) -> Goal | None:
         """Half way to the true goal, and each time that resists, half as far."""
@@ -104,17 +104,17 @@ class Climb:
     def _work(self, route: _Route, goal: Goal) -> None:
         known = self._known
         if route.attempt:
-            size, budget = route.attempt.claim.size, route.attempt.claim.budget
+            size, budget = route.attempt.rung.size, route.attempt.rung.budget
             if not known.floors[size] <= budget < known.records.missing(size):
                 route.leave()
         if route.attempt is None:
-            if route is self._leap:
-                claim = known.claim(*goal)
+            if route is self._direct:
+                rung = known.rung(*goal)
             else:
-                claim = known.next_claim(*goal, for_windows=self._trust == MOST_TRUST)
-            route.attempt = Attempt(claim, self._workers, self._trust)
+                rung = known.next_rung(*goal, for_lemmas=self._trust == MOST_TRUST)
+            route.attempt = Attempt(rung, self._workers, self._trust)
         attempt, before = route.attempt, route.attempt.effort
-        if attempt.claim.size > _core.PROOF_MOST_VERTICES:
+        if attempt.rung.size > _core.PROOF_MOST_VERTICES:
             attempt.too_large = True
         else:
             attempt.advance()
@@ -127,7 +127,7 @@ class Climb:
             route.blocked = True
         elif attempt.done:
             attempt.steps.pour(self._write)
-            known.prove(attempt.claim.size, attempt.claim.budget + 1)
+            known.prove(attempt.rung.size, attempt.rung.budget + 1)
             self._trust = attempt.trust
         else:
             return

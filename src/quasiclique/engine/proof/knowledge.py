@@ -17,8 +17,8 @@ _LEAST_PATIENCE, _MOST_PATIENCE = 20, 1_000  # swaps without a gain; it grows wi
 
 
 @dataclass(frozen=True)
-class Claim:
-    """A rung: no `size` vertices miss at most `budget`. No member of such a set passes `cap`."""
+class Rung:
+    """No `size` vertices miss at most `budget`. No member of such a set passes `cap`."""
 
     size: int
     budget: int
@@ -67,16 +67,16 @@ class Knowledge:
             floor -= -2 * floor // (size - 1)
             size += 1
 
-    def claim(self, size: int, budget: int) -> Claim:
+    def rung(self, size: int, budget: int) -> Rung:
         """The rung with the cap that the floors give now."""
         cap = min(budget - self.floors[size - 1], size - 1)
-        return Claim(size, budget, cap, tuple(self.floors[: cap + 1]))
+        return Rung(size, budget, cap, tuple(self.floors[: cap + 1]))
 
-    def next_claim(self, size: int, budget: int, for_windows: bool) -> Claim:
+    def next_rung(self, size: int, budget: int, for_lemmas: bool) -> Rung:
         """The lowest rung on the way to this one that needs a search.
 
         Each asks of the one below what gives it a cap of about one step between the best sets.
-        Windows hardly mind a cap, and with a looser one the budgets fall faster.
+        The relaxation of a lemma hardly minds a cap, and with a looser one the budgets fall faster.
         """
         lowest = size, budget
         while budget >= self.floors[size]:
@@ -86,13 +86,13 @@ class Knowledge:
             if 8 * step > size:  # near half the size, a root's subproblem stops being local
                 cap = min(step - 1, size * 2 // 5)
             else:
-                cap = step + 1 + step // 4 if for_windows else step
+                cap = step + 1 + step // 4 if for_lemmas else step
             by_averaging = -(-2 * budget // size) - 1
             cap = max(cap, by_averaging, budget - self.records.missing(size - 1), 0)
             if cap > by_averaging or budget - cap <= self.floors[size - 1]:
                 lowest = size, budget
             size, budget = size - 1, budget - cap - 1
-        return self.claim(*lowest)
+        return self.rung(*lowest)
 
     def offer(self, vertices: list[int]) -> None:
         """Record a set, in rising order, and then each beginning of it and of the ranking.

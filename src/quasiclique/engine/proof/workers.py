@@ -19,8 +19,8 @@ class Settings:
 
     path: _core.Path = _core.supported_paths()[-1]
     heuristics: bool = True
-    root_patience: int = 500  # the effort after which a root is set aside for a window
-    window_patience: float = 1  # how many times its price a window must be worth to be tried
+    root_patience: int = 500  # the effort after which a root is set aside for a lemma
+    lemma_patience: float = 1  # how many times its price a lemma must be worth to be tried
     slice_effort: int = 10_000
 
 

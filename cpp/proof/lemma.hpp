@@ -8,11 +8,11 @@
 
 namespace qc::proof {
 
-class Window {
+class Lemma {
  public:
   // `vertices` are in rising order.
-  Window(const Csr& graph, Claim claim, Vertices vertices, Path path)
-      : graph_(graph), claim_(std::move(claim)), vertices_(std::move(vertices)), path_(path) {}
+  Lemma(const Csr& graph, Rung rung, Vertices vertices, Path path)
+      : graph_(graph), rung_(std::move(rung)), vertices_(std::move(vertices)), path_(path) {}
 
   bool done() const { return vertices_.empty() && open_.empty(); }
 
@@ -28,7 +28,7 @@ class Window {
   class Turn;
 
   Csr graph_;
-  Claim claim_;
+  Rung rung_;
   Vertices vertices_;  // until the first slice
   Path path_;
   std::vector<Node> open_;  // the last is due next

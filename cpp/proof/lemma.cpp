@@ -1,4 +1,4 @@
-#include "proof/window.hpp"
+#include "proof/lemma.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -11,20 +11,20 @@ namespace qc::proof {
 using semidefinite::Fate;
 using semidefinite::Fates;
 
-// One slice of a window.
-class Window::Turn {
+// One slice of a lemma.
+class Lemma::Turn {
  public:
-  Turn(Window& window, Prover& prover, const StopFlag& stop, Team& team)
-      : work{semidefinite::kernels_for(window.path_), stop, team},
-        window_(window),
+  Turn(Lemma& lemma, Prover& prover, const StopFlag& stop, Team& team)
+      : work{semidefinite::kernels_for(lemma.path_), stop, team},
+        lemma_(lemma),
         prover_(prover),
-        budget_(window.claim_.budget) {}
+        budget_(lemma.rung_.budget) {}
 
   void begin(const Vertices& vertices) {
-    slice.steps.put(kWindow);
+    slice.steps.put(kLemma);
     slice.steps.put(std::ssize(vertices));
     for (Vertex last = -1; const Vertex v : vertices) slice.steps.put(v - std::exchange(last, v));
-    const Node whole{{window_.graph_, {}, vertices, window_.claim_.size}, {}, {}};
+    const Node whole{{lemma_.graph_, {}, vertices, lemma_.rung_.size}, {}, {}};
     open(whole, Fates(vertices.size()), false);
   }
 
@@ -52,7 +52,7 @@ class Window::Turn {
         return;
       }
     }
-    if (!stalled) return window_.open_.push_back(std::move(node));
+    if (!stalled) return lemma_.open_.push_back(std::move(node));
     const auto distance = [](float share) { return std::abs(share - kBranchingShare); };
     branch(node,
            std::ranges::min_element(relaxation.share, {}, distance) - relaxation.share.begin());
@@ -95,7 +95,7 @@ class Window::Turn {
         std::max(0.01, bound > budget_ ? bound - budget_ : (budget_ - bound) / 12);
     node.relaxation->widen_shift(leeway / 2);
     for (int attempt = 0; attempt < kAttempts && !work.stop.raised(); ++attempt) {
-      auto hint = make_hint(node.problem, *node.relaxation, budget_, leeway, window_.path_, work);
+      auto hint = make_hint(node.problem, *node.relaxation, budget_, leeway, lemma_.path_, work);
       if (hint) return hint;
       node.relaxation->distrust_shift(work);
     }
@@ -114,8 +114,7 @@ class Window::Turn {
     without[pivot] = Fate::dropped;
     node.history.clear();
     std::size_t waiting = 0;
-    for (const Node& each : window_.open_)
-      waiting += each.relaxation ? each.relaxation->bytes() : 0;
+    for (const Node& each : lemma_.open_) waiting += each.relaxation ? each.relaxation->bytes() : 0;
     open(node, without, waiting < kWaitingBytes);
     open(node, with, true);
   }
@@ -127,7 +126,7 @@ class Window::Turn {
     for (const int i : having(fates, Fate::taken)) members.push_back(all[i]);
     for (const int i : having(fates, Fate::open)) candidates.push_back(all[i]);
     work.nanoseconds += 3.0 * all.size() * all.size();
-    if (!prover_.propagate(window_.claim_, members, candidates)) return;
+    if (!prover_.propagate(lemma_.rung_, members, candidates)) return;
     std::ranges::sort(members);
     for (int i = 0; i < std::ssize(all); ++i) {
       if (std::ranges::binary_search(candidates, all[i])) continue;
@@ -142,15 +141,15 @@ class Window::Turn {
     if (warm && parent.relaxation) {
       node.relaxation.emplace(*parent.relaxation, fates, node.problem.needed);
     }
-    window_.open_.push_back(std::move(node));
+    lemma_.open_.push_back(std::move(node));
   }
 
-  Window& window_;
+  Lemma& lemma_;
   Prover& prover_;
   const Count budget_;
 };
 
-Slice Window::advance(Prover& prover, Count effort, const StopFlag& stop, Team& team) {
+Slice Lemma::advance(Prover& prover, Count effort, const StopFlag& stop, Team& team) {
   Turn turn(*this, prover, stop, team);
   if (!vertices_.empty()) turn.begin(std::exchange(vertices_, {}));
   while (!open_.empty() && turn.slice.found.empty() && turn.work.nanoseconds < 1e3 * effort &&
