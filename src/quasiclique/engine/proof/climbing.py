@@ -32,9 +32,9 @@ class _Route:
 class Climb:
     """Writes rungs until `goal` is proven. Three routes share the effort.
 
-    The *ladder* goes up rung by rung. The *direct* route tries the goal at once, since a lemma needs no
-    cap. The *fallback* proves weaker goals, which are cheap, in case time runs out: `goal(ease)`
-    lies that share of the way from the true goal to what is proven already.
+    The *ladder* goes up rung by rung. The *direct* route tries the goal at once, since a lemma
+    needs no cap. The *fallback* proves weaker goals, which are cheap, in case time runs out:
+    `goal(ease)` lies that share of the way from the true goal to what is proven already.
     """
 
     def __init__(
