@@ -2,7 +2,6 @@
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/pair.h>
-#include <nanobind/stl/vector.h>
 
 #include <limits>
 
@@ -16,9 +15,9 @@ namespace nb = nanobind;
 template <class T>
 using Array = nb::ndarray<const T, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 
-// Returns the floors that the certificate proves, and the bound that it claims.
-std::pair<std::vector<Number>, Number> check(Array<Number> offsets, Array<int> targets,
-                                             nb::typed<nb::callable, nb::bytes()> read) {
+// Returns the floors that the certificate proves, as 64-bit integers, and the bound that it claims.
+std::pair<nb::bytes, Number> check(Array<Number> offsets, Array<int> targets,
+                                   nb::typed<nb::callable, nb::bytes()> read) {
   const auto more = [&] {
     const nb::gil_scoped_acquire held;
     const auto bytes = nb::cast<nb::bytes>(read());
@@ -31,10 +30,11 @@ std::pair<std::vector<Number>, Number> check(Array<Number> offsets, Array<int> t
   const nb::gil_scoped_release released;
   Input input(more, poll);
   Checker checker({offsets.data(), offsets.size()}, {targets.data(), targets.size()}, input);
-  std::vector<Number> floors = checker.floors();
+  const std::vector<Number> floors = checker.floors();
   const Number claim = input.number(0, std::numeric_limits<Number>::max(), "the claim");
   require(input.at_end(), "the file goes on after its claim");
-  return {std::move(floors), claim};
+  const nb::gil_scoped_acquire held;
+  return {nb::bytes(floors.data(), floors.size() * sizeof(Number)), claim};
 }
 
 }  // namespace

@@ -146,7 +146,8 @@ class Case:
 
 
 def floors_of(graph, numbers):
-    return _checker.check(graph._offsets, graph._targets, io.BytesIO(encoded(numbers)).read)[0]
+    floors, _ = _checker.check(graph._offsets, graph._targets, io.BytesIO(encoded(numbers)).read)
+    return memoryview(floors).cast("q").tolist()
 
 
 def floors_hold(graph, numbers, profile):

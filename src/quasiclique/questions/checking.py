@@ -90,7 +90,7 @@ def check_proof(graph: object, path: str | os.PathLike[str]) -> ProofReport:
             floors, claim = _checker.check(
                 graph._offsets, graph._targets, lambda: file.read(_CHUNK)
             )
-        if claim < (bound := _bound(question, floors)):
+        if claim < (bound := _bound(question, memoryview(floors).cast("q"))):
             raise Refusal(f"it claims a bound of {claim}, but shows only {bound}")
     except Refusal as refusal:
         return ProofReport(None, fault=str(refusal))

@@ -12,6 +12,8 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from quasiclique import _core
 from quasiclique.engine.context import Context
 from quasiclique.engine.proof.attempt import numbers
@@ -71,7 +73,7 @@ def certified(
             ranked = Ranked.of(graph, run.stop)
             whole = len(ranked) == graph.vertex_count  # unless the run was stopped
             file.write(_header(graph, question))
-            file.write(numbers(ranked.original if whole else range(graph.vertex_count)))
+            file.write(numbers(ranked.original if whole else np.arange(graph.vertex_count)))
             with _first_part_of(run) as part:
                 found = work(graph, run=part)
             vertices, size = found.vertices, question.size

@@ -1,11 +1,12 @@
 """The work on one rung: a sweep over its roots, and two searches for each batch of hard ones."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from tempfile import SpooledTemporaryFile
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from quasiclique import _core
 from quasiclique.engine.proof.knowledge import Rung
@@ -24,10 +25,9 @@ FIRST_TRUST, LEAST_TRUST, MOST_TRUST = 1 / 4, 1 / 16, 4
 Task = tuple[Job, Callable[[_core.ProofSlice], None]]  # and what to do with its slice
 
 
-def numbers(values: Iterable[int]) -> bytes:
+def numbers(values: ArrayLike) -> bytes:
     """Whole numbers as a certificate holds them."""
-    array = values if isinstance(values, np.ndarray) else list(values)
-    return _core.proof_numbers(np.asarray(array, dtype=np.int64))
+    return _core.proof_numbers(np.asarray(values, dtype=np.int64))
 
 
 def lemma_price(vertex_count: int) -> float:
