@@ -8,8 +8,12 @@ from quasiclique.engine.ladders.plan import plan
 from quasiclique.engine.ladders.profile import Profile
 from quasiclique.engine.rung import Rung
 from quasiclique.engine.scheduling.frontier import Frontier
+from quasiclique.engine.scheduling.portfolio import MOST_ODDS
 from quasiclique.engine.scheduling.rung_search import RungSearch
 from quasiclique.engine.scheduling.subproblem import relaxation_price
+
+# With no cap, a relaxation holds many weak vertices, and takes about this many times its price.
+_DIRECT_PRICES = 2
 
 
 class Goal:
@@ -38,6 +42,7 @@ class Goal:
         self._profile, self._run, self._begin, self._end = profile, run, begin, end
         self._direct_patience = direct_patience
         self._past_effort = 0
+        self._pace = 0  # the effort of the last rung that was climbed
 
     @property
     def effort(self) -> int:
@@ -63,17 +68,17 @@ class Goal:
     def by_urgency(self) -> Iterator[Frontier]:
         """Those that are due a slice, and then those that are better than an idle thread."""
         spare: list[Frontier] = []
-        direct = self._direct_if_worthwhile()
-        if direct and direct.effort <= self._run.portfolio.direct * (self.effort - direct.effort):
-            yield from self._due(direct, spare)
+        if self._direct_is_due():
+            self._direct = self._direct or self._begin(self._direct_rung())
+            yield from self._due(self._direct, spare)
         # High rungs take longest, so they come next after the lowest.
         for rung in self.rungs[:1] + self.rungs[:0:-1]:
             if self._profile.ranked.holds(rung):
                 if rung.size not in self._searches:
                     self._searches[rung.size] = self._begin(rung)
                 yield from self._due(self._searches[rung.size], spare)
-        if direct:
-            yield from self._due(direct, spare)
+        if self._direct:
+            yield from self._due(self._direct, spare)
         yield from spare
 
     def conclude(self) -> None:
@@ -82,9 +87,7 @@ class Goal:
             return
         floors, progressed = self._profile.floors, False
         for search in self.searches:
-            for part in search.subproblems:
-                if part.relaxation and part.done:
-                    self._run.scheduler.recall(*part.frontiers)
+            self._run.scheduler.recall(*search.close_subproblems(self._run.portfolio))
             size, below = search.sweep.rung.size, search.sweep.rung.below
             if search.sweep.rung.first and search.leader.best:
                 self.found, self.rungs = search.leader, []
@@ -94,7 +97,7 @@ class Goal:
                 self._profile.prove(size, search.floor)
             if search.done:
                 self._run.rungs += 1
-                progressed = True
+                progressed, self._pace = True, search.effort
                 if size == self._top.size:
                     self.rungs = []
         if floors[self._top.size] > self._top.budget:
@@ -118,14 +121,21 @@ class Goal:
         below = self._profile.floors[self._top.size - 1]
         return replace(self._top, below=below, floors=self.rungs[-1].floors)
 
-    def _direct_if_worthwhile(self) -> RungSearch | None:
-        worth = self._run.portfolio.direct * self.effort
-        patience, ranked = self._direct_patience, self._profile.ranked
-        if not self._direct and len(self.rungs) > 1 and worth >= patience * relaxation_price(0):
-            rung = self._direct_rung()
-            if ranked.holds(rung) and worth >= patience * relaxation_price(ranked.reach(rung)):
-                self._direct = self._begin(rung)
-        return self._direct
+    def _direct_is_due(self) -> bool:
+        """It may have what the rest of the climb is expected to take, for that is what it would
+        save. It must be able to pay its price from that, and relaxations must not be losing."""
+        if len(self.rungs) < 2:
+            return False
+        spent = self._direct.effort if self._direct else 0
+        climbed, lowest = self.effort - spent, self._searches.get(self.rungs[0].size)
+        pace = max(self._pace, lowest.effort if lowest else 0)
+        expected = min(max(climbed, pace * (len(self.rungs) - 1)), MOST_ODDS * climbed)
+        worth = expected * min(1, self._run.portfolio.odds)
+        patience, ranked = _DIRECT_PRICES * self._direct_patience, self._profile.ranked
+        if self._direct or worth < patience * relaxation_price(0):
+            return self._direct is not None and spent <= worth
+        rung = self._direct_rung()
+        return ranked.holds(rung) and worth >= patience * relaxation_price(ranked.reach(rung))
 
     def _aim_direct(self) -> None:
         direct = self._direct

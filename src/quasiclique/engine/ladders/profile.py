@@ -15,7 +15,8 @@ Allowed = Callable[[int], int]
 
 _MOST_SHARED = 256  # floors that a rung carries; they are copied for each slice
 _LOCAL_CAP = 2 / 5  # of the size. Near a half, a root's subproblem stops being local.
-_SMALL_STEP = 1 / 8  # of the size
+_WIDE_CAP = 1.3  # steps; as measured, like the next
+_SMALL_CAP = 0.15  # of the size. Beyond it, subproblems grow fast with the cap.
 
 
 class Profile:
@@ -103,9 +104,9 @@ class Profile:
         """
         sure = min(size, self.largest + 1)  # the heuristics go no higher
         step = (self.known(sure) - self.known(sure - 1)) * size // sure
-        if step > _SMALL_STEP * size:
-            step = min(step - 1, int(_LOCAL_CAP * size))
-        return max(step, -(-2 * budget // size) - 1)
+        tight = min(step - 1, int(_LOCAL_CAP * size))
+        wide = min(int(_WIDE_CAP * step) + 1, int(_SMALL_CAP * size))
+        return max(tight, wide, -(-2 * budget // size) - 1)
 
     def adopt(self, other: "Profile") -> None:
         """Take over what `other` knows of the same graph, ranked with a higher `min_degree`."""

@@ -80,6 +80,10 @@ class RungSearch:
         else:
             yield from (each.by_urgency(portfolio) for each in self.subproblems if not each.done)
 
+    def close_subproblems(self, portfolio: Portfolio) -> list[Frontier]:
+        """Returns the frontiers that have just ceased to matter."""
+        return [loser for each in self.subproblems for loser in each.close(portfolio)]
+
     def remaining(self) -> list[Part]:
         """All that is left, for a checkpoint."""
         sweep = self.sweep

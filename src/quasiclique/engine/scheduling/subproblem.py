@@ -4,7 +4,6 @@ import math
 
 from quasiclique import _core
 from quasiclique.engine.rung import Rung
-from quasiclique.engine.scheduling.forecast import Forecast
 from quasiclique.engine.scheduling.frontier import Frontier
 from quasiclique.engine.scheduling.portfolio import Portfolio
 from quasiclique.engine.scheduling.tasks import HardRoot, Part, Relaxation, Roots
@@ -31,7 +30,7 @@ class Subproblem:
         self.relaxation: Frontier | None = None
         self.vertices: set[int] = set()
         self.sunk = 0  # effort that went into the roots before they came here
-        self._forecast = Forecast(self.branching)
+        self._is_closed = False
 
     @classmethod
     def resumed(cls, worker: Worker, rung: Rung, part: Part) -> "Subproblem":
@@ -40,9 +39,6 @@ class Subproblem:
         own.branching.pending, own.vertices = [*part.tasks], set(part.among or ())
         own.relaxation = Frontier(worker, rung, part.relaxations)
         own.branching.effort, own.relaxation.effort = part.efforts
-        own._forecast = Forecast(own.branching)
-        for task in part.tasks:
-            own._forecast.add(task)
         return own
 
     @property
@@ -84,23 +80,26 @@ class Subproblem:
         self.sunk += sunk
         if relaxation_price(len(root.vertices)) < math.inf:
             self.vertices.update(root.vertices)
-            self._forecast.add(root.task)
 
     def by_urgency(self, portfolio: Portfolio) -> list[Frontier]:
         """The search that is due a slice, and then the other if it is begun."""
         branching = self.branching
         if not self.vertices:
             return [branching]
-        spent = branching.effort + self.sunk
+        price = branching.worker.tuning.relaxation_patience * relaxation_price(len(self.vertices))
+        relaxed = self.relaxation.effort if self.relaxation else 0
+        if not portfolio.relaxation_is_due(branching.effort + self.sunk, relaxed, price):
+            return self.frontiers
         if self.relaxation is None:
-            price = branching.worker.tuning.relaxation_patience * relaxation_price(
-                len(self.vertices)
-            )
-            if portfolio.odds * spent < price:
-                return [branching]
             required = branching.rung.required
             whole = Relaxation(required, sorted(self.vertices.difference(required)))
             self.relaxation = Frontier(branching.worker, branching.rung, [whole])
-        if self.relaxation.effort <= portfolio.odds * spent:
-            return [self.relaxation, branching]
-        return [branching, self.relaxation]
+        return [self.relaxation, branching]
+
+    def close(self, portfolio: Portfolio) -> list[Frontier]:
+        """Once it is done, tell the portfolio who won. Returns the loser, the first time."""
+        if self._is_closed or self.relaxation is None or not self.done:
+            return []
+        self._is_closed, won = True, self.relaxation.done
+        portfolio.record(self.branching.effort + self.sunk, self.relaxation.effort, won)
+        return [self.branching if won else self.relaxation]
