@@ -1,6 +1,10 @@
 import subprocess
 import sys
+from collections import Counter
+from decimal import Decimal
+from itertools import pairwise
 
+import dask.dataframe as dd
 import igraph
 import networkx as nx
 import numpy as np
@@ -50,6 +54,12 @@ def rustworkx_graph(kind):
         pd.DataFrame(ROWS, columns=["u", "v", "w"]).astype({"u": "category"}),
         nx.to_pandas_adjacency(networkx_graph(nx.DiGraph))[["c", "a", "b"]],
         np.array(ROWS, dtype=[("u", "U1"), ("v", "U1"), ("weight", "f4")]),
+        ROWS,
+        networkx_graph(nx.DiGraph).edges(data=True),
+        networkx_graph(nx.DiGraph).adj,
+        {"a": {"b": 0.9}, "b": {"c": 0.2}},
+        Counter({("a", "b"): 0.9, ("b", "c"): 0.2}),
+        pd.DataFrame(ROWS).groupby([0, 1])[2].max(),
     ],
     ids=lambda source: type(source).__name__,
 )
@@ -57,6 +67,8 @@ def test_every_library(source):
     assert edges_of(as_graph(source)) == pairs("a-b b-c")
     assert understand(source, min_weight=0.9).edges == pairs("a-b")
     assert "weights" in understand(source).notes
+    assert understand(source, weighted=True).weights["a-b"] == 900_000
+    assert understand(source, min_weight=0.1, max_weight=0.5).edges == pairs("b-c")
 
 
 def test_labels_are_the_callers_own_objects():
@@ -108,7 +120,6 @@ def test_matrices_and_pairs(source):
         [[0, 1], [1, 0]],
         [[0, 1], [1, 2]],
         [[0, 1, 5], [1, 2, 5], [2, 0, 5]],
-        [[0, 1, 2], [1, 2, 3]],
         [[0, 1], [1, 0], [1, 1]],
     ],
 )
@@ -196,3 +207,132 @@ def test_names_of_columns_are_no_vertices(table):
 def test_parquet_may_store_text_as_bytes():
     frame = pd.DataFrame({"from": [b"a", b"b"], "to": ["b", "c"]})
     assert understand(frame.to_parquet()).edges == pairs("a-b b-c")
+
+
+FIRSTS, SECONDS = np.triu_indices(6, 1)
+K6 = pairs(*zip(FIRSTS.tolist(), SECONDS.tolist(), strict=True))
+
+
+@pytest.mark.parametrize(
+    "firsts",
+    [
+        list(FIRSTS),
+        pd.Series(list(FIRSTS), dtype=object),
+        list(map(Decimal, FIRSTS.tolist())),
+        list(FIRSTS.astype(np.float32)),
+        list(map(str, FIRSTS)),
+        pd.Categorical(FIRSTS),
+    ],
+    ids=range(6),
+)
+@pytest.mark.parametrize("make", [dict, pd.DataFrame])
+def test_equal_ids_are_one_vertex_whatever_their_types(make, firsts):
+    read = understand(make({"source": firsts, "target": SECONDS}))
+    assert (read.edges, read.labels) == (K6, list(range(6)))
+    assert {type(label) for label in read.labels} == {int}
+
+
+def test_parquet_may_store_ids_as_decimals():
+    frame = pd.DataFrame({"source": list(map(Decimal, FIRSTS.tolist())), "target": SECONDS})
+    assert understand(frame.to_parquet()).edges == K6
+
+
+def test_pairs_keep_a_number_and_its_text_apart_with_a_note():
+    read = understand([(1, 2), ("1", 2)])
+    assert read.labels == [1, 2, "1"]
+    assert "1 and '1' are two vertices" in read.notes
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        np.ma.masked_equal([[1, 2], [2, 3], [3, -1]], -1),
+        np.ma.masked_equal([[1, 2, 3], [2, 3, -1]], -1),
+        [(1, 2), (2, 3), (3, float("nan")), (None, 1)],
+    ],
+    ids=range(3),
+)
+def test_a_gap_is_no_vertex(source):
+    read = understand(source)
+    assert (read.edges, read.labels) == (pairs("1-2 2-3"), [1, 2, 3])
+    assert "with an empty end" in read.notes
+
+
+def test_a_masked_distance_is_not_zero():
+    distances = np.ma.masked_equal([[0, 0, -1, 5], [0, 0, 1, 5], [-1, 1, 0, 5], [5, 5, 5, 0]], -1)
+    assert understand(distances, max_weight=2).edges == pairs("0-1 1-2")
+
+
+CALLS = pd.DataFrame({"who": [*"aabc"], "whom": [*"bccd"], "k": [1, 2, 3, 1]})
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        CALLS.groupby(["who", "whom"]).agg(n=("k", "count"), lo=("k", "min"), hi=("k", "max")),
+        CALLS.groupby(["who", "whom"]).size(),
+        CALLS.set_index("who"),
+        CALLS.set_index("who")["whom"],
+        CALLS.groupby("who")["whom"].apply(list),
+        CALLS.groupby("who")["whom"].unique().reset_index(),
+        pl.from_pandas(CALLS).group_by("who").agg("whom"),
+        pd.Series(["a b", "a c", "b c", "c d"]).str.split(),
+        dd.from_pandas(CALLS[["who", "whom"]].set_axis(["ab", "cd"], axis=1), 2),
+        CALLS[["who", "whom"]].to_dict("list"),
+    ],
+    ids=range(10),
+)
+def test_ends_in_an_index_in_lists_or_in_a_lazy_frame(source):
+    assert understand(source).edges == pairs("a-b a-c b-c c-d")
+
+
+def test_columns_may_name_an_index_level():
+    summed = CALLS.groupby(["who", "whom"]).sum()
+    assert understand(summed, columns=("whom", "k")).edges == pairs("b-1 c-2 c-3 d-1")
+    assert understand(CALLS.set_index("k"), columns=(1, 2)).job.columns == ("who", "whom")
+
+
+def test_a_series_that_could_be_edges_or_neighbours_is_refused():
+    assert "to_dict()" in refusal(pd.Series([[1, 2], [0, 2], [0, 1]]))
+    assert understand(pd.Series([[1, 2], [2], []])).edges == pairs("0-1 0-2 1-2")
+
+
+@pytest.mark.parametrize("make", [np.array, tuple, pd.DataFrame])
+@pytest.mark.parametrize("format", [None, "edgelist"])
+def test_an_edge_index_has_an_edge_to_a_column(make, format):
+    assert understand(make([FIRSTS, SECONDS]), format=format).edges == K6
+
+
+def test_an_array_of_two_by_three_is_rows_only_for_weights():
+    array = np.array([[0, 1, 2], [1, 2, 3]])
+    assert understand(array).edges == pairs("0-1 1-2 2-3")
+    assert understand(array, format="edgelist", min_weight=3).edges == pairs("1-2")
+
+
+def test_nullable_and_multiindex_matrices():
+    nullable = pd.DataFrame(PATH > 0, [*"abcd"], [*"abcd"]).astype("boolean").mask(PATH == 0)
+    assert understand(nullable).edges == pairs("a-b b-c c-d")
+    assert understand(pd.DataFrame(PATH).astype("Int64").mask(PATH == 0)).graph.edge_count == 3
+    index = pd.MultiIndex.from_product([["x", "y"], [1, 2]])
+    expected = pairs(*pairwise(index))
+    assert understand(pd.DataFrame(PATH, index, index).iloc[::-1]).edges == expected
+
+
+def test_repeated_sparse_entries_add_up():
+    matrix = sparse.coo_array(([1, -1, 0.25, 0.5], ([0, 0, 1, 1], [1, 1, 2, 2])), shape=(3, 3))
+    assert understand(matrix).edges == pairs("1-2")
+    assert understand(matrix, weighted=True).weights == {"1-2": 750_000}
+    assert matrix.nnz == 4
+
+
+def test_mutual_keeps_undirected_edges():
+    assert understand(networkx_graph(nx.Graph), mutual=True).edges == pairs("a-b b-c")
+    assert understand(networkx_graph(nx.DiGraph), mutual=True).edges == pairs("b-c")
+
+
+@pytest.mark.parametrize("make", [pd.DataFrame, pl.DataFrame, pa.table])
+def test_a_gap_does_not_change_how_a_float32_compares(make):
+    weights = pa.array([0.7, None, 0.1], pa.float32())
+    table = pa.table({"u": [1, 2, 3], "v": [2, 3, 4], "weight": weights})
+    source = table.to_pandas().convert_dtypes() if make is pd.DataFrame else make(table)
+    assert understand(source, min_weight=0.7).edges == pairs("1-2")

@@ -1,41 +1,44 @@
 """NumPy arrays and SciPy's sparse matrices."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from quasiclique.io.dense import BLOCK, entries
 from quasiclique.io.edges import Edges, Labels, no_weights
 from quasiclique.io.job import Job
-from quasiclique.io.tables.frames import from_frame, sliced
+from quasiclique.io.notation import as_weights
+from quasiclique.io.tables.frames import from_frame, from_two_rows, sliced
 from quasiclique.model.graph import Graph
 
-_BATCH = 1 << 21
 
-
-def from_sparse(job: Job, matrix: Any, *, first: int = 0) -> Graph:
-    """The graph of a matrix whose rows are numbered from `first`."""
+def from_sparse(job: Job, matrix: Any, *, first: int = 0, labels: Labels | None = None) -> Graph:
+    """The graph of a matrix whose rows are numbered from `first`, or of a square with `labels`."""
     if matrix.ndim != 2:
         raise job.error(f"it has {matrix.ndim} dimensions, and a matrix has two")
     if job.options.columns or job.options.weight_column is not None:
         raise job.error("it is a matrix, so it has no columns to choose")
     rows, columns = matrix.shape
     job.check_size(rows if rows == columns else rows + columns, matrix.nnz)
-    entries = matrix.tocoo()
-    if job.options.weighs:  # entries at one place add up, as they do to SciPy
-        entries = entries.copy()
-        entries.sum_duplicates()
+    stored = matrix.tocoo()
+    if not getattr(matrix, "has_canonical_format", True):
+        stored = stored.tocsr().tocoo()  # entries at one place add up, as they do to SciPy
     edges = Edges(job, directed=True, in_matrix=True)
-    for start in range(0, entries.nnz, _BATCH):
-        part = slice(start, start + _BATCH)
-        us, vs = (np.array(end[part], dtype=np.int32) for end in (entries.row, entries.col))
-        edges.add(us, vs, _real(job, entries.data[part]))
+    for start in range(0, stored.nnz, BLOCK):
+        part = slice(start, start + BLOCK)
+        us, vs = (np.array(end[part], dtype=np.int32) for end in (stored.row, stored.col))
+        edges.add(us, vs, _real(job, stored.data[part]))
+    if labels is not None:
+        return _graph(edges, labels, labels)
     return _graph(edges, range(first, first + rows), range(first, first + columns))
 
 
 def from_array(job: Job, array: NDArray[Any], *, first: int = 0) -> Graph:
     """An adjacency matrix or a list of edges, whichever the array can only be."""
-    array = np.asarray(array.filled(0) if isinstance(array, np.ma.MaskedArray) else array)
+    if not np.ma.is_masked(array):
+        array = np.asarray(array)
     if array.dtype.names and array.ndim == 1:
         fields = array.dtype.names
         return from_frame(job, sliced(fields, len(array), lambda i, rows: array[fields[i]][rows]))
@@ -43,10 +46,25 @@ def from_array(job: Job, array: NDArray[Any], *, first: int = 0) -> Graph:
         return Edges(job).graph(())
     if array.ndim != 2:
         raise job.error(f"its shape is {array.shape}, and a matrix or a list of edges has two axes")
-    if is_matrix(job, array):
-        return from_dense(job, array, *(range(first, first + side) for side in array.shape))
+    if has_two_rows_of_ends(job, array):
+        return from_two_rows(job, *array)
+    if is_matrix(job, np.ma.filled(array, 0)):
+        edges = entries(job, _blocks(job, array))
+        return _graph(edges, *(range(first, first + side) for side in array.shape))
     unnamed = [""] * array.shape[1]
     return from_frame(job, sliced(unnamed, len(array), lambda i, rows: array[rows, i]))
+
+
+def has_two_rows_of_ends(job: Job, array: NDArray[Any]) -> bool:
+    """Whether the array has an edge to a column. One of 2 by 3 could be two weighted edges."""
+    options = job.options
+    if len(array) != 2 or options.columns or options.format == "adjacency":
+        return False
+    if array.shape[1] < 3 + bool(options.weighs or options.format):
+        return False
+    if array.dtype.kind in "iuf":  # a matrix has fractions, or else only zeros and ones
+        return not _has_fractions(array) and bool(options.format or array.max() > 1)
+    return array.dtype.kind in "USO" and array.shape[1] > 3
 
 
 def is_matrix(job: Job, array: NDArray[Any]) -> bool:
@@ -63,11 +81,15 @@ def is_matrix(job: Job, array: NDArray[Any]) -> bool:
         return True
     if columns > 2 and rows > 2 and (bits or _has_fractions(array[:, :2])):
         return True
+    if columns == 3 < rows and _has_fractions(array) and job.options.weighs:
+        return False  # two ends and a weight
     if columns == 2 and rows != 2 and not (bits and rows > 2) and not _has_fractions(array):
         return False
     raise job.error(
         f"{rows} by {columns} numbers could be an adjacency matrix or an edge list, an edge a row",
-        'Say which: read_graph(array, format="adjacency") or read_graph(array, format="edgelist").',
+        "Say which with --format adjacency or --format edgelist."
+        if job.from_file
+        else 'Say which with format="adjacency" or format="edgelist", in read_graph.',
     )
 
 
@@ -75,19 +97,13 @@ def _has_fractions(array: NDArray[Any]) -> bool:
     return array.dtype.kind == "f" and bool((np.modf(array)[0] > 0).any())
 
 
-def from_dense(job: Job, array: NDArray[Any], rows: Labels, columns: Labels) -> Graph:
-    if array.dtype.kind not in "biufc":
-        try:
-            array = array.astype(np.float64)
-        except (TypeError, ValueError) as error:
-            raise job.error(f"an adjacency matrix holds numbers ({error})") from None
-    edges = Edges(job, directed=True, in_matrix=True)
-    step = max(1, _BATCH // max(1, array.shape[1]))
+def _blocks(job: Job, array: NDArray[Any]) -> Iterator[NDArray[Any]]:
+    step = 1 + BLOCK // max(1, array.shape[1])
     for start in range(0, len(array), step):
-        part = array[start : start + step]
-        us, vs = np.nonzero((part != 0) & (part == part))  # NaN is no edge
-        edges.add(us + start, vs, _real(job, part[us, vs]))
-    return _graph(edges, rows, columns)
+        block = array[start : start + step]
+        if block.dtype.kind not in "biufc" or np.ma.is_masked(block):
+            block = as_weights(job, block.ravel()).reshape(block.shape)
+        yield _real(job, np.asarray(block))
 
 
 def _real(job: Job, values: NDArray[Any]) -> NDArray[Any]:
@@ -98,6 +114,6 @@ def _real(job: Job, values: NDArray[Any]) -> NDArray[Any]:
 
 
 def _graph(edges: Edges, rows: Labels, columns: Labels) -> Graph:
-    if rows == columns and not edges.job.options.bipartite:
+    if (rows is columns or rows == columns) and not edges.job.options.two_sided:
         return edges.graph(rows)
     return edges.graph(rows, columns)

@@ -4,6 +4,7 @@ import difflib
 import heapq
 import itertools
 import re
+import unicodedata
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any, Self, TypeVar, overload
 
@@ -14,6 +15,8 @@ PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
 
 _BATCH = 1 << 16
 _MOST_COMPARED = 200_000  # labels that a search for near matches looks at
+_MOST_SPELLED = 1 << 22  # bytes of names that a search for twins looks at
+_WHOLE_FLOAT = re.compile(r"\0(\d{1,15}\.0+|\d(?:\.\d{1,9})?[eE]\+\d\d)(?=\0)")  # pandas' and R's
 _Label = TypeVar("_Label")
 
 
@@ -153,6 +156,37 @@ def _as_integer(label: Hashable) -> int | None:
     if isinstance(label, float) and label.is_integer():
         return int(label)
     return int(str(label)) if PLAIN_INTEGER.fullmatch(str(label)) else None
+
+
+def twins(labels: Sequence[Hashable]) -> tuple[str, str] | None:
+    """Two names that differ only in case, padding, Unicode form, or how a number is written.
+
+    >>> twins(["Cedar", "Elm", "CEDAR"]), twins(["7", "7.0"]), twins(["a", "A"])
+    (('Cedar', 'CEDAR'), ('7', '7.0'), None)
+    """
+    if isinstance(labels, range | Integers) or not labels:
+        return None
+    if isinstance(labels, Names):
+        start = labels.packed.rfind(b"\0", 0, max(0, len(labels.packed) - _MOST_SPELLED)) + 1
+        text = labels.packed[start:].decode()
+    else:
+        text = "\0".join([*(v for v in labels[-_MOST_COMPARED:] if isinstance(v, str)), ""])
+    if PLAIN_INTEGER.fullmatch(str(labels[0])):
+        floats = {f"{float(name):.15g}": name for name in _WHOLE_FLOAT.findall("\0" + text)}
+        if floats and (found := locate(labels, floats)):
+            return min((str(name), floats[str(name)]) for name in found)
+    padded = " \0" in text or "\0 " in "\0" + text
+    if not padded and text.isascii() and (text.isupper() or text == text.lower()):
+        return None
+    keys = unicodedata.normalize("NFKC", text).casefold().split("\0")
+    keys = [key.strip() for key in keys] if padded or not text.isascii() else keys
+    if len(set(keys)) < len(keys):
+        seen: dict[str, str] = {}
+        for key, name in zip(keys, text.split("\0"), strict=True):
+            # Single letters in both cases are mostly meant to differ.
+            if (first := seen.setdefault(key, name)) != name and len(first + name) > 2:
+                return first, name
+    return None
 
 
 def hint_for(labels: Sequence[Hashable], unknown: Hashable) -> str:

@@ -68,3 +68,31 @@ def test_min_weight_applies_to_the_entries():
 )
 def test_a_broken_or_ambiguous_matrix_is_refused(text, message):
     assert message in refusal(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '"";"";"b";"c"\n"";0;2;1\n"b";2;0;3\n"c";1;3;0\n',
+        ",b,c,\nb,0,1,1\nc,1,0,1\n,1,1,0\n",
+        ",b,a,c\nb,0,1,1\n,1,0,1\nc,1,1,0\n",
+    ],
+)
+def test_one_label_may_be_blank(text):
+    read = understand(text)
+    assert read.edges == pairs(("", "b"), ("", "c"), ("b", "c"))
+    assert "blank label" in read.notes
+
+
+def test_a_row_and_a_column_of_sums_are_no_vertex():
+    text = ",a,b,c,Total\na,0,1,1,2\nb,1,0,0,1\nc,1,0,0,1\nTotal,2,1,1,{}\n"
+    assert understand(text.format(4)).edges == pairs("a-b a-c")
+    assert "use --missing 'Total'" in understand(text.format(0)).notes
+
+
+def test_a_distance_of_zero_is_the_closest_pair_but_a_blank_half_is_none():
+    full = ",a,b,c,d\na,0,0,9,NA\nb,0,0,1,9\nc,9,1,0,9\nd,,9,9,0\n"
+    assert understand(full, max_weight=2).edges == pairs("a-b b-c")
+    lower = understand(",a,b,c,d\na,0,0,0,0\nb,0,0,0,0\nc,9,1,0,0\nd,9,9,9,0\n", max_weight=2)
+    assert lower.edges == pairs("a-b b-c")
+    assert "only zeros" in lower.notes

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import pandas as pd
 import pytest
-from support.reading import pairs, refusal, understand
+from support.reading import pairs, understand
 
 EDGES = random.Random(0).sample(list(combinations(range(101, 131), 2)), 150)
 
@@ -40,11 +40,10 @@ def test_a_frame_is_judged_alike():
     assert understand(frame).edges == pairs(*EDGES)
 
 
-@pytest.mark.parametrize("row", ["{i} {u} {v}", "9{i:04} {u} {v} 0.5"])
-def test_three_unnamed_columns_of_integers_may_be_ambiguous(row):
-    assert "--columns 1,2 or --columns 2,3" in refusal(table(row))
-    assert understand(table(row), columns="2,3").edges == pairs(*EDGES)
-    assert understand(table(row), bipartite=True).job.columns == ("1", "2")
+@pytest.mark.parametrize("row", ["{i} {u} {v}", "9{i:04} {u} {v} 0.5", "1 {u} {v}"])
+def test_a_number_or_a_layer_may_come_first_without_a_header(row):
+    assert understand(table(row)).edges == pairs(*EDGES)
+    assert understand(table(row), columns="1,2").job.columns == ("1", "2")
 
 
 @pytest.mark.parametrize(
@@ -59,18 +58,17 @@ def test_integer_weights_are_no_ends(row):
 @pytest.mark.parametrize(
     ("row", "head", "note"),
     [
-        ("1 {u} {v}", "", "use --columns 2,3"),
         ("{k},{k},{u},{v}", "source,target,gene1,gene2\n", "--columns picks others"),
-        ("{u},{v}", "0,1\n", "if it numbers the columns"),
         ("{u},{v},0", "source,target,weight\n", "rows of weight 0 are edges too"),
-        ("{u},{v}\nTotal,1", "source,target\n", "the last line, 'Total,1'"),
     ],
 )
 def test_a_doubtful_reading_gets_a_note(row, head, note):
     assert note in understand(table(row, head)).notes
 
 
-@pytest.mark.parametrize(("row", "head"), [("{u},{v}.0", "a,b\n"), ("{u},{v},0.{k}", "0,1,2\n")])
+@pytest.mark.parametrize(
+    ("row", "head"), [("{u},{v}.0", "a,b\n"), ("{u},{v},0.{k}", "0,1,2\n"), ("{u},{v}", "0,1\n")]
+)
 def test_what_pandas_makes_of_gaps_and_unnamed_columns(row, head):
     assert understand(table(row, head)).edges == pairs(*EDGES)
 

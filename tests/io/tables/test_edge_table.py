@@ -37,6 +37,10 @@ SHAPES = [
     ("{u},{v},x;y", ""),
     ("{u} {v}", "source target\n"),
     ("{u} {v}", "u v\n"),
+    ("{u},{v}", "A,B\n"),
+    ("{u},{v},1", "source,target,weight\nstring,string,float\n"),
+    ("{u},{v},1", "source,target,weight\nid,id,kg\n"),
+    ("{u}\t{v}\t1", "who\twhom\tn\n<chr>\t<chr>\t<dbl>\n"),
     ("{u},{v}", "Gene A,Gene B\n"),
     ("{u},{v}", "account,merchant\n"),
     ("{u}\t{v}", "# FromNodeId\tToNodeId\n"),
@@ -175,10 +179,12 @@ def test_labels_stay_as_typed(labels):
         ("1 2 0.5\n", "weights in column 3 are ignored"),
         ("from,to\na,b\nc,\n,d\n", "dropped 2 rows (from line 3) with an empty end"),
         ("from,to\n1,2.0\n2,3\n", "'2' and '2.0' are two vertices"),
-        ("".join(f"{v},{v + 1}\n" for v in range(9)) + "Total,9\n", "such as 'Total'"),
+        ("".join(f"{v},{v + 1}\n" for v in range(9)) + "n/k,9\n", "such as 'n/k'"),
+        ("0,1\n1,2\n2,3\n1,3\n3,4\n", "if it numbers the columns"),
+        ("from,to\nAlder,Cedar\nBirch,CEDAR\n", "'Cedar' and 'CEDAR' are two vertices"),
         ("from,to\n100000,1\n1e+05,2\n", "'100000' and '1e+05' are two vertices"),
-        ("from,to\nZoe\u0308,a\nZoë,b\n", "'Zo\\xeb' and 'Zoe\\u0308' are two vertices"),
-        ('from,to\n"a ",b\na,c\n', "'a' and 'a ' are two vertices"),
+        ("from,to\nZoe\u0308,a\nZoë,b\n", "'Zoe\\u0308' and 'Zo\\xeb' are two vertices"),
+        ('from,to\n"a ",b\na,c\n', "'a ' and 'a' are two vertices"),
         (",7,20\n1,7,40\n2,7,60\n", "1 row (line 1) with an empty end"),
         ("SEPT2,MARCH1\n007,008\n", "line 1 is taken for a header"),
         ("account,merchant\n", "no vertices"),
@@ -212,7 +218,13 @@ def test_a_clean_file_gets_no_note(text):
         ("1 2\n2 3\n4", "may be cut short"),
         ("a b\nb c\nNew York c\nc d\n", "line 3: 'New York c' has more than the 2 fields"),
         ("from,to\na,b\nLee, A,c\n", "line 3"),
-        ("1 2 3 4\n2 3\n3 4 5\n", "--format adjlist"),
+        ("1 2 3 4\n2 3\n3 4 5\n", "line 1: '1 2 3 4' has more than the 2 fields of other rows"),
+        ("a b c\nb c\nc d e\n", "--format adjlist"),
+        (
+            "red Ash grey Birch {}\nred Elm Oak {}\n",
+            "line 1: 'red Ash grey Birch {}' has more",
+        ),
+        ("Ann Lee Bob Kim 3\nBob Kim Cy Dam 1\nAnn Lee Cy Dam 2\n", "names with spaces"),
         ('from,to\na,b\nc,"d\ne,f\n', "line 3: a quote opens"),
         ("a\nb\nc\n", "one column"),
         ("1=>2\n2=>3\n", "one column"),
@@ -319,27 +331,62 @@ def test_two_sides_stay_apart():
     assert understand("a b\nb a\n", bipartite=True).edges == pairs("left:a-right:b left:b-right:a")
 
 
-def test_biogrid_goes_by_official_symbol():
-    names = ["#BioGRID Interaction ID", "Entrez Gene Interactor A", "Entrez Gene Interactor B"]
-    names += ["Official Symbol Interactor A", "Official Symbol Interactor B", "Score", "Tags"]
-    rows = [
-        names,
-        ["1", "10", "11", "RAB6", "Gdi2", "-", '"odd'],
-        ["2", "10", "12", "RAB6", "GDI2", "3.5", '5"'],
-    ]
-    text = "".join(
-        "\t".join(row) + "\n" for row in [*rows, ["3", "10", "13", "RAB6", "-", "-", "-"]]
-    )
-    assert understand(text).edges == pairs("RAB6-Gdi2 RAB6-GDI2")
-    assert understand(text, min_weight=1).edges == pairs("RAB6-GDI2")
+@pytest.mark.parametrize(
+    "footer", ["Total,,10", "TOTAL,4,10\n", "Grand Total,All,10", '"Total:",,"$1,000.00"', "Sum"]
+)
+def test_a_last_line_of_totals_is_skipped(footer):
+    read = understand(table("{u},{v},{i}", "from,to,amount\n") + footer, min_weight=0)
+    assert (read.edges, read.labels) == (NUMBERS, [1, 2, 3, 4])
+    assert "as a total" in read.notes
 
 
-def test_string_exports_go_by_name_and_combined_score():
-    text = "#node1\tnode2\tnode1_string_id\tnode2_string_id\tfusion\tcombined_score\n"
-    text += "A\tB\t9.P1\t9.P2\t0.9\t0.4\nB\tC\t9.P2\t9.P3\t0\t0.8\n"
-    assert understand(text, min_weight=0.7).edges == pairs("B-C")
-    text = "stringId_A\tstringId_B\tpreferredName_A\tpreferredName_B\tscore\n9.P1\t9.P2\tA\tB\t1\n"
-    assert understand(text).edges == pairs("A-B")
+@pytest.mark.parametrize("text", ["Eni,BP\nTotal,BP\n", "Eni,7\nTotal,7\nTotal,8\n"])
+def test_a_vertex_may_be_called_total(text):
+    assert understand(text).edges == pairs(*(line.split(",") for line in text.split()))
+
+
+@pytest.mark.parametrize("separator", [",", ";", "\t", " "])
+def test_a_bare_na_among_quoted_names_is_a_missing_end(separator):
+    rows = ['"from","to"', '"A","B"', '"A",NA', 'NA,"B"', '"B","NA"', '"A","x,NA,y"']
+    read = understand("\n".join(rows).replace(",", separator))
+    assert read.edges == pairs("A-B B-NA") | pairs(("A", "x,NA,y".replace(",", separator)))
+    assert "dropped 2 rows (from line 3) with an empty end or a bare NA" in read.notes
+
+
+@pytest.mark.parametrize("spell", ["{:.18e}", "{:.1f}", "{:f}"])
+def test_ids_that_are_all_written_as_floats_are_integers(spell):
+    edges = [(0, 1), (1, 1234567), (1234567, 0)]
+    text = "".join(f"{spell.format(u)} {spell.format(v)} 2.0\n" for u, v in edges)
+    assert understand(text, min_weight=2).edges == pairs(*edges)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0,0,1,2,3\n1,2,2,3,4\n",
+        ",0,1,2,3,4\n0,0,0,1,2,3\n1,1,2,2,3,4\n",
+        "source 0 0 1 2 3\ntarget 1 2 2 3 4\n",
+        "0.0 0.0 1.0 2.0 3.0\n1.0 2.0 2.0 3.0 4.0\n",
+    ],
+)
+def test_two_long_rows_are_the_two_ends(text):
+    read = understand(text)
+    assert read.edges == pairs("0-1 0-2 1-2 2-3 3-4")
+    assert "two rows" in read.notes
+
+
+def test_konect_removes_an_edge_with_minus_one():
+    rows = "1 2 +1 100\n3 1 -1 103\n2 3 +1 101\n1 3 +1 102\n2 3 -1 104\n2 3 +1 105\n"
+    read = understand("% sym dynamic\n% 6 3 3\n" + rows)
+    assert read.edges == pairs("1-2 2-3")
+    assert "1 edge that a row with -1 removes" in read.notes
+    assert understand("% sym signed\n" + rows).edges == pairs("1-2 2-3 1-3")
+    assert "lacks its +1 or -1" in refusal("% sym dynamic\n1 2 1\n1 3\n")
+
+
+def test_mutual_keeps_the_edges_of_an_undirected_konect_file():
+    assert understand("% sym unweighted\n1 2\n2 3\n", mutual=True).edges == pairs("1-2 2-3")
+    assert understand("% asym unweighted\n1 2\n2 3\n2 1\n", mutual=True).edges == pairs("1-2")
 
 
 @pytest.mark.usefixtures("small_chunks")

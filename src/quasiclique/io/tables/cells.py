@@ -2,17 +2,25 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 
 from quasiclique.io.scanning import NO_VALUE
 
+BLANKS = frozenset(NO_VALUE)
+TOTAL = re.compile(r"(?i)((grand |sub)?totals?|sum|summe|gesamt|totale|итого|合计|合計):?")
+CURRENCY = re.compile(r"[A-Z]{0,2}\$|[€£¥₹₽₩%]|\b(USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD)\b")
+
 _NUMBER = re.compile(
     r"[+-]?((\d++([.,]\d*+)?|[.,]\d++)([eE][+-]?\d+)?|nan|inf|NaN|Inf|Infinity"
-    r"|\d{1,3}((,\d{3})+(\.\d+)?|(\.\d{3})+,\d+))"  # with thousands, which 10.100.200.250 is not
+    r"|\d{1,3}((,\d{3})+(\.\d+)?|(\.\d{3})+,\d+"  # with thousands, unlike 10.100.200.250
+    r"|([ '\xa0\u202f]\d{3})+[.,]\d+))"
 )
-_FRACTION = re.compile(r"[.,]0*[1-9]\d*$")
+_FRACTION = re.compile(r"(?<!^0\d{3})[.,]0*[1-9]\d*$|\d[eE]-\d+$")  # 0704.0001 is a name
 _INTEGER = re.compile(r"[+-]?\d+")
-_EPOCH = re.compile(r"1\d{9}(\d{3})?")
-_MOMENT = re.compile(r"\d{4}-\d\d-\d\d([ T].*)?|\d\d?[/.]\d\d?[/.]\d{4}( .*)?|\d\d?:\d\d(:\d\d)?")
+_TIME = re.compile(
+    r"(\d{4}[-/]\d\d[-/]\d\d|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d)([ T].*)?"
+    r"|\d\d?:\d\d(:\d\d)?|\d\d?[- ][A-Z][a-z]{2}[- ]\d{2,4}|[A-Z][a-z]{2} \d\d?,? \d{4}"
+)
 
 
 def is_number(cell: str) -> bool:
@@ -23,29 +31,31 @@ def is_integer(cell: str) -> bool:
     return _INTEGER.fullmatch(cell) is not None
 
 
+def is_money(cell: str) -> bool:
+    """Whether the cell is a number with a currency or a percent sign."""
+    bare, signs = CURRENCY.subn("", cell)
+    return signs == 1 and is_number(re.sub(r"[\s()']", "", bare))
+
+
 def filled(cells: Iterable[str]) -> list[str]:
-    return [cell for cell in cells if cell not in NO_VALUE]
+    return [cell for cell in cells if cell not in BLANKS]
 
 
 def all_numbers(cells: Iterable[str]) -> bool:
-    return bool(values := filled(cells)) and all(map(is_number, values))
-
-
-def are_mostly_numbers(cells: Sequence[str]) -> bool:
-    return 2 * sum(map(is_number, cells)) > len(cells)
+    return bool(values := filled(cells)) and all(is_number(v) or is_money(v) for v in values)
 
 
 def all_integers(cells: Iterable[str]) -> bool:
     return bool(values := filled(cells)) and all(map(is_integer, values))
 
 
-def are_measurements(cells: Sequence[str]) -> bool:
-    """Fractions, dates or times, which are seldom the names of vertices."""
-    return (any(map(_FRACTION.search, cells)) and all_numbers(cells)) or are_moments(cells)
+def are_amounts(cells: Sequence[str]) -> bool:
+    """Fractions or money, which are seldom the names of vertices."""
+    return all_numbers(cells) and any(_FRACTION.search(c) or is_money(c) for c in cells)
 
 
-def are_moments(cells: Iterable[str]) -> bool:
-    return bool(values := filled(cells)) and all(map(_MOMENT.fullmatch, values))
+def are_times(cells: Iterable[str]) -> bool:
+    return bool(values := filled(cells)) and all(map(_TIME.fullmatch, values))
 
 
 def count_rows(cells: Sequence[str]) -> bool:
@@ -55,20 +65,10 @@ def count_rows(cells: Sequence[str]) -> bool:
 
 def overlap(one: Iterable[str], other: Iterable[str]) -> float:
     """The share of values that two columns have in common, as the two ends of edges do."""
-    ours, theirs = set(filled(one)), set(filled(other))
+    ours, theirs = set(one) - BLANKS, set(other) - BLANKS
     return len(ours & theirs) / max(1, min(len(ours), len(theirs)))
 
 
-def likeness(one: Iterable[str], other: Iterable[str]) -> float:
-    """As `overlap`, but of the larger set, so that a few small weights are not like the ids."""
-    ours, theirs = set(filled(one)), set(filled(other))
-    return len(ours & theirs) / max(1, len(ours), len(theirs))
-
-
-def are_epochs(cells: Sequence[str]) -> bool:
-    """Whether the cells could be Unix times, in seconds or milliseconds."""
-    return all(map(_EPOCH.fullmatch, cells))
-
-
 def columns_of(rows: Sequence[Sequence[str]], width: int) -> list[list[str]]:
-    return [[row[i] if i < len(row) else "" for row in rows] for i in range(width)]
+    columns = zip_longest([""] * width, *rows, fillvalue="")
+    return [list(column[1:]) for _, column in zip(range(width), columns, strict=False)]

@@ -1,26 +1,26 @@
 """A table in text, with an edge to a row."""
 
-import re
 from functools import partial
+from itertools import takewhile
 
 from quasiclique import _core
 from quasiclique.io.edges import Edges
-from quasiclique.io.job import Job, quoted
+from quasiclique.io.formats import adjacency, konect
+from quasiclique.io.job import quoted
+from quasiclique.io.notation import notation_of
 from quasiclique.io.recognising import BANNER, is_dimacs
 from quasiclique.io.scanning import NO_VALUE, Scanner, counts_in
-from quasiclique.io.tables import adjacency, doubts, packed, promises
-from quasiclique.io.tables.cells import all_integers, all_numbers, filled
-from quasiclique.io.tables.columns import Choice, choose_columns
-from quasiclique.io.tables.dressing import align_whole_floats, undress
+from quasiclique.io.tables import counts, notes, packed, rewriting
+from quasiclique.io.tables.cells import all_integers, all_numbers, filled, is_number, overlap
+from quasiclique.io.tables.columns import DEEP_ROWS, Choice, choose_columns
 from quasiclique.io.tables.header import Table, find_table
 from quasiclique.io.tables.sample import take_sample
-from quasiclique.io.tables.third_column import DEEP_ROWS
 from quasiclique.io.text import Text
 from quasiclique.model.graph import Graph
 from quasiclique.model.labels import Names
 
 _SEPARATORS = {"csv": ",;\t|", "tsv": "\t"}
-_NO_QUOTE = "\r"  # which no text holds by now
+_NO_QUOTE = "\r"  # with which no field starts
 _UNEVEN = (
     "Quote any name that holds the separator. "
     "To ignore the extra fields use --columns 1,2; for lists of neighbours, --format adjlist."
@@ -35,11 +35,15 @@ def read(text: Text, separators: str | None = None) -> Graph:
         job.format = "dimacs"
         return read_unchecked(text)
     if not separators:
-        undress(text)
+        rewriting.remove_decoration(text)
+    if wanted != "edgelist":
+        rewriting.skip_total(text)
     sample = take_sample(text, separators or _SEPARATORS.get(wanted or ""))
+    if (graph := packed.read_two_rows(job, sample)) is not None:
+        return graph
     may_be_matrix = wanted != "edgelist" and not job.options.columns
-    if may_be_matrix and (matrix := adjacency.find_matrix(sample, job)):
-        return adjacency.read(text, sample, matrix)
+    if may_be_matrix and (found := adjacency.find_matrix(sample, job)):
+        return adjacency.read(text, sample, found)
     table = find_table(sample, job)
     _drop_size_line(table)
     table.note_skipped(job)
@@ -56,8 +60,8 @@ def _deeper(text: Text, table: Table, columns: list[int]) -> list[list[str]]:
     """More of these columns than the sample has."""
     lines = text.peek()[table.body[0].start :].split(b"\n", DEEP_ROWS)[:-1]
     split = (_core.split_row(line + b"\n", table.sample.dialect) for line in lines)
-    rows = [row[0] for row in split if row and len(row[0]) > max(columns)]
-    return [[row[column] for row in rows] for column in columns]
+    rows = [row[0] for row in split if row and row[0][1:]]
+    return [[row[at] if at < len(row) else "" for row in rows] for at in columns]
 
 
 def _drop_size_line(table: Table) -> None:
@@ -69,69 +73,123 @@ def _drop_size_line(table: Table) -> None:
 
 
 def _read_edges(text: Text, table: Table) -> Graph:
-    job, sample = text.job, table.sample
-    checked = job.options.format != "edgelist"
-    deeper = None if promises.konect_kind(sample.comments) else partial(_deeper, text, table)
-    columns = table.columns()
+    job, sample, columns = text.job, table.sample, table.columns()
+    checked, kind = job.options.format != "edgelist", counts.konect_kind(sample.comments)
+    chunk, first = text.peek(), table.body[0]
+    if not job.options.columns:
+        _refuse_lists(text, table)
+        if sample.spaced and checked:
+            _refuse_split_names(text, table)
+    deeper = None if kind else partial(_deeper, text, table)
     choice = choose_columns(job, table.names, columns, deeper)
-    counts = promises.possible_counts(table) if checked else None
-    layout = _layout(text, table, choice, skip=bool(counts))
-    edges = Edges(job, directed=promises.is_directed(sample.comments))
-    edges.weighted = choice.weighted
+    sizes = counts.first_row_counts(table) if checked else None
+    layout = _layout(text, table, choice, skip=bool(sizes))
+    edges = Edges(job, directed=counts.is_directed(sample.comments))
+    edges.weighted, edges.both_ways = choice.weighted, kind == "sym"
     scanner = Scanner(text, layout, edges)
 
-    chunk, first = text.peek(), table.body[0]
     if table.header:
-        text.advance(table.header.end)
+        text.advance((table.types or table.header).end)
         text.ignore(chunk[table.header.start : table.header.end])  # repeated, in joined files
     else:
-        text.advance(first.end if counts else first.start)
-    align_whole_floats(text, columns[choice.first], columns[choice.second])
+        text.advance(first.end if sizes else first.start)
+    blank = _make_plain(text, table, choice, layout, chunk)
+    rows = konect.replay(text, edges) if konect.is_dynamic(sample.comments) else None
     scanner.finish(_UNEVEN)
     if scanner.one_ended.count and not edges.rows:
         raise job.error("every row has an empty end", "Choose the two ends with --columns.")
-    if counts and not promises.are_counts(text, table, counts, scanner):
+    if sizes and not counts.is_header(text, table, sizes, scanner):
         layout.min_fields = min(layout.min_fields, first.width)
         layout.max_fields = max(layout.max_fields, first.width)
         scanner.keep(_core.scan_edges(chunk[first.start : first.end], layout, scanner.names))
     if checked:
-        promises.check_comments(text, sample.comments, edges)
+        counts.check_comments(text, sample.comments, edges, rows or edges.rows)
 
-    two_sided = job.options.bipartite or promises.konect_kind(sample.comments) == "bip"
-    graph = edges.coded_graph(scanner.labels_of, two_sided=two_sided)
-    doubts.note_odd_rows(text, table, scanner)
-    if checked and not table.names:
-        doubts.note_counted_header(job, table)
-    if isinstance(graph.labels, Names) and not two_sided:
-        doubts.note_odd_names(job, graph.labels)
-        if checked and not table.names and graph.edge_count > 2:
-            doubts.note_possible_header(job, table, choice, graph)
-    return graph
+    graph = edges.coded_graph(scanner.labels_of, two_sided=kind == "bip")
+    notes.note_odd_rows(text, table, scanner, blank)
+    named = isinstance(graph.labels, Names) and not job.sides and not job.options.shared
+    if named and checked and not table.names and not choice.export and graph.edge_count > 2:
+        notes.note_possible_header(job, table, choice, graph)
+    return notes.reviewed(graph, edges, choice, table.names or [], columns)
+
+
+def _refuse_lists(text: Text, table: Table) -> None:
+    """Rows of differing lengths, each for a vertex of its own, may list its neighbours."""
+    rows = [row.cells[: row.width] for row in table.body]
+    widths, heads = set(map(len, rows)), {row[0] for row in rows}
+    least = max(2, min(widths))
+    extras = filled(cell for row in rows for cell in row[least:])
+    if table.names or len(heads) < len(rows) or not extras:
+        return
+    named = sum(cell in heads or any(cell in row[1:2] for row in rows) for cell in extras[:100])
+    if 2 * named >= len(extras[:100]) or (len(widths) > 2 and all_integers(extras)):
+        row = next(row for row in table.body if row.width > least)
+        cause = f"{quoted(' '.join(row.cells))} has more than the {least} fields of other rows"
+        raise text.job.error(cause, _UNEVEN, line=row.line)
+
+
+def _refuse_split_names(text: Text, table: Table) -> None:
+    """Between spaces, "Ann Lee Bob Kim" could be two names or four columns."""
+    rows = [row.cells for row in table.body]
+    words = [len(list(takewhile(lambda cell: not is_number(cell), row))) for row in rows]
+    line = text.peek()[table.body[0].start : table.body[0].end].rstrip()
+    if line.endswith(b"}") and len(rows[0]) > 2:  # NetworkX has only the ends before the brace
+        split = True
+    else:  # a column that says what kind a vertex is has only a few values
+        varied = (len(set(column)) > min(12, len(rows) / 4) for column in table.columns()[:4])
+        split = not table.names and min(words) == 4 and all(varied)
+        split = split and not overlap(*table.columns()[:2])
+    if split:
+        raise text.job.error(
+            f"{quoted(line.decode())} has more words than two names, or names with spaces",
+            "Quote the names or put tabs between them, or choose two fields with --columns.",
+            line=table.body[0].line,
+        )
 
 
 def _layout(text: Text, table: Table, choice: Choice, *, skip: bool) -> _core.RowLayout:
-    job = text.job
-    sample, columns = table.sample, table.columns()
-    layout = _core.RowLayout()
+    sample, layout = table.sample, _core.RowLayout()
     layout.dialect, layout.comments = sample.dialect, sample.marks
     layout.first, layout.second = choice.first, choice.second
     layout.min_fields = max(choice.first, choice.second) + 1
-    numeric = all_integers(columns[choice.first])
+    numeric = all_integers(table.columns()[choice.first])
     # CSV has no comments below its header, so there #metoo is a name.
     layout.marked_rows_are_edges = sample.tagged or bool(
         table.header and not sample.spaced and not numeric
     )
-    if table.names and table.names[0] == "BioGRID Interaction ID":
-        layout.no_end = "-"
-        all_quoted = text.peek().startswith(b'"', table.header.start if table.header else 0)
-        if sample.dialect.separator == "\t" and not all_quoted:  # its free text has stray quotes
-            layout.dialect = _core.Dialect(sample.dialect.separator, _NO_QUOTE)
-    if not job.options.columns:
+    if choice.export:
+        layout.no_end = choice.export.no_end
+        all_quoted = text.peek().startswith(b'"', (table.header or table.body[0]).start)
+        if sample.dialect.separator == "\t" and not all_quoted:  # free text has stray quotes
+            layout.dialect = _core.Dialect("\t", _NO_QUOTE)
+    elif not text.job.options.columns:
         layout.max_fields = _most_fields(table, layout.min_fields, skip)
-    if job.options.weighs and choice.weight is not None:
-        layout.weight, layout.no_weight = choice.weight, NO_VALUE
-        layout.decimal_comma = _has_decimal_commas(job, columns[choice.weight], sample.dialect)
     return layout
+
+
+def _make_plain(
+    text: Text, table: Table, choice: Choice, layout: _core.RowLayout, chunk: bytes
+) -> str:
+    """Have the ends and weights come as the core reads them. Returns what marks a missing end."""
+    job, columns, separator = text.job, table.columns(), table.sample.dialect.separator
+    ends = {at: columns[at] for at in (choice.first, choice.second)}
+    rewriting.restore_integers(text, separator, ends)
+    if choice.negative:
+        rewriting.skip_negatives(text, choice.negative)
+    if job.options.weighs and choice.weight is not None:
+        notation = notation_of(job, columns[choice.weight], separator)
+        layout.weight, layout.no_weight = choice.weight, [*NO_VALUE, *map(str, job.options.missing)]
+        layout.decimal_comma = notation.decimal_comma
+        if not notation.plain:
+            rewriting.rewrite_column(text, separator, choice.weight, notation.value)
+    names = [cell for cells in ends.values() for cell in filled(cells) if not is_number(cell)]
+    names += (table.names or [])[choice.second : choice.second + 1]
+    top = chunk[: table.body[-1].end].decode()
+    needless = any(name.isalnum() for name in names)  # others quote only where they must
+    if needless and all('"{}"'.format(name.replace('"', '""')) in top for name in names):
+        rewriting.blank_bare_na(text, separator)
+        return "NA"
+    return layout.no_end
 
 
 def _most_fields(table: Table, needed: int, skip: bool) -> int:
@@ -146,26 +204,4 @@ def _most_fields(table: Table, needed: int, skip: bool) -> int:
     extras = [cell for row in rows for cell in row.cells[usual : row.width]]
     if not filled(extras):
         return max(usual, *widths)
-    if not all_numbers(extras):
-        return usual
-    heads = [row.cells[0] for row in rows]
-    ends = {cell for row in rows for cell in row.cells[:2]}
-    like_lists = len(set(heads)) == len(heads) and all_integers(extras) and not stated
-    return usual if like_lists and (len(set(widths)) > 2 or set(extras) <= ends) else max(widths)
-
-
-def _has_decimal_commas(job: Job, weights: list[str], dialect: _core.Dialect) -> bool:
-    commas = [weight for weight in weights if "," in weight]
-    grouped = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}").fullmatch
-    if commas and all(map(grouped, commas)) and dialect.separator != ";":
-        raise job.error(
-            f"the comma in the weight {quoted(commas[0])} could mark decimals or thousands",
-            "Save the weights with a decimal point, and no mark between thousands.",
-        )
-    bare = next(filter(re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}").fullmatch, weights), None)
-    if bare and any("." in weight for weight in commas):
-        raise job.error(
-            f"some weights mark their thousands, so {quoted(bare)} could be read in two ways",
-            "Save the weights with no mark between thousands.",
-        )
-    return bool(commas) or dialect.separator != ","
+    return max(widths) if all_numbers(extras) else usual

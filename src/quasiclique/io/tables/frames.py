@@ -3,30 +3,31 @@
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from quasiclique import _core
-from quasiclique.io.edges import Edges, Labels
-from quasiclique.io.job import Job, counted, quoted
-from quasiclique.io.scanning import NO_VALUE
+from quasiclique.io import dense
+from quasiclique.io.coding import MISSING, Coder, Column, as_list, is_missing
+from quasiclique.io.edges import Edges
+from quasiclique.io.formats.adjacency import (
+    CORNER,
+    are_entries,
+    are_made_up,
+    is_one_mode,
+)
+from quasiclique.io.job import Job, counted
+from quasiclique.io.notation import Notation, as_weights, notation_of
 from quasiclique.io.stream import Stream
-from quasiclique.io.tables import frame_matrix
-from quasiclique.io.tables.columns import choose_columns
-from quasiclique.io.tables.third_column import DEEP_ROWS
-from quasiclique.model.adjacency import Ends
+from quasiclique.io.tables import notes
+from quasiclique.io.tables.columns import DEEP_ROWS, choose_columns
+from quasiclique.io.tables.sample import SAMPLE_ROWS
 from quasiclique.model.errors import InputError
 from quasiclique.model.extras import require
 from quasiclique.model.graph import Graph
-from quasiclique.model.labels import PLAIN_INTEGER, integer_labels, typed_labels
 
 _BATCH = 1 << 18
-_SAMPLE = 200
-_MISSING = np.iinfo(np.int32).min  # the code of an end that is absent
-
-Column = NDArray[Any] | list[Any]  # an array of numbers, or else Python objects
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,18 @@ class Frame:
     # Given the positions of columns and a number of rows, yields those columns batch by batch.
     batches: Callable[[Sequence[int], int], Iterable[Sequence[Column]]]
     index: Sequence[Hashable] | None = None  # the labels of its rows, if it has any
+    pivoted: bool = False  # the names of its columns are values, as in a cross-tabulation
+
+    def start(self, rows: int, columns: Sequence[int] = ()) -> list[list[Any]]:
+        first = next(iter(self.batches(columns or range(len(self.names)), rows)))
+        return list(map(as_list, first))
+
+    def text(self, rows: int, columns: Sequence[int] = ()) -> list[list[str]]:
+        """The first cells as a file would have them, where an id beside a gap is no float."""
+        return [
+            ["" if is_missing(value) else str(value).removesuffix(".0") for value in column]
+            for column in self.start(rows, columns)
+        ]
 
 
 def sliced(names: Sequence[Hashable], height: int, part: Callable[[int, slice], Column]) -> Frame:
@@ -49,8 +62,9 @@ def sliced(names: Sequence[Hashable], height: int, part: Callable[[int, slice], 
 
 
 def arrow_column(values: Any) -> Column:
-    numeric = str(values.type).startswith(("int", "uint", "float", "double"))
-    return np.asarray(values) if numeric and not values.null_count else values.to_pylist()
+    """A gap among floats is NaN, and leaves them their precision."""
+    kinds = ("float", "double") if values.null_count else ("float", "double", "int", "uint")
+    return np.asarray(values) if str(values.type).startswith(kinds) else values.to_pylist()
 
 
 def read_parquet(stream: Stream) -> Graph:
@@ -69,7 +83,7 @@ def read_parquet(stream: Stream) -> Graph:
                     job.show("reading", min(1, done * size / max(height, 1)))
                     yield [arrow_column(batch.column(name)) for name in wanted]
 
-            return from_frame(job, Frame(names, height, batches), from_file=True)
+            return from_frame(job, Frame(names, height, batches))
         except InputError:
             raise
         except (arrow.ArrowException, OSError, KeyError, ValueError, OverflowError) as error:
@@ -77,109 +91,75 @@ def read_parquet(stream: Stream) -> Graph:
             raise job.error(f"it is not a whole Parquet file ({cause})") from None
 
 
-def from_frame(job: Job, frame: Frame, *, from_file: bool = False) -> Graph:
-    everything = range(len(frame.names))
-    head = next(iter(frame.batches(everything, _SAMPLE)), None)
-    if head is None:
-        return Edges(job).graph(())
-    cells = _as_text(head)
-    if (matrix := frame_matrix.read(job, frame, cells, from_file=from_file)) is not None:
-        return matrix
-    choice = choose_columns(
-        job, frame.names, cells, lambda at: _as_text(next(iter(frame.batches(at, DEEP_ROWS))))
-    )
-    wanted = [choice.first, choice.second]
-    if job.options.weighs and choice.weight is not None:
-        wanted.append(choice.weight)
+def from_rows(job: Job, names: Sequence[Hashable], rows: Sequence[Sequence[Any]]) -> Graph:
+    return from_frame(job, sliced(names, len(rows), lambda i, at: [row[i] for row in rows[at]]))
 
-    edges, coder, incomplete = Edges(job), _Coder(job, as_text=from_file), 0
-    edges.weighted = choice.weighted
+
+def from_two_rows(job: Job, *ends: Column) -> Graph:
+    """An edge to a column, as in PyTorch Geometric's `edge_index`."""
+    job.note("the two rows are taken for the two ends, with an edge to each column")
+    return from_frame(job, sliced(["", ""], len(ends[0]), lambda i, at: ends[i][at]))
+
+
+def from_frame(job: Job, frame: Frame) -> Graph:
+    if not frame.height or not frame.names:
+        return Edges(job).graph(())
+    if (graph := from_matrix(job, frame)) is not None:
+        return graph
+    cells = frame.text(SAMPLE_ROWS)
+    choice = choose_columns(job, frame.names, cells, partial(frame.text, DEEP_ROWS))
+    export, wanted, notation = choice.export, [choice.first, choice.second], Notation()
+    if negative := choice.negative:
+        wanted.append(negative)
+    if weighs := job.options.weighs and choice.weight is not None:
+        wanted.append(choice.weight or 0)
+        notation = notation_of(job, cells[wanted[-1]])
+
+    edges, coder = Edges(job), Coder(job, export.no_end if export else "")
+    edges.weighted, incomplete = choice.weighted, 0
     for batch in frame.batches(wanted, _BATCH):
-        us, vs = coder.codes(batch[0]), coder.codes(batch[1])
-        whole = (us != _MISSING) & (vs != _MISSING)
-        incomplete += len(whole) - int(whole.sum())
-        edges.add(us[whole], vs[whole], _weights(job, batch[2])[whole] if batch[2:] else None)
+        us, vs = coder.codes(batch[0], batch[1])
+        kept = (us != MISSING) & (vs != MISSING)
+        incomplete += len(kept) - int(kept.sum())
+        if negative and any(marked := [str(value).lower() == "true" for value in batch[2]]):
+            job.note(notes.NEGATIVES)
+            kept &= ~np.array(marked)
+        weights = as_weights(job, batch[-1], notation)[kept] if weighs else None
+        edges.add(us[kept], vs[kept], weights)
     job.dropped["incomplete"] = incomplete
     if incomplete:
         job.note(f"dropped {counted(incomplete, 'row')} with an empty end")
-
-    def labels_of(codes: Ends) -> Labels:
-        labels = coder.labels_of(codes)
-        return typed_labels(list(map(str, labels))) if from_file and coder.objects else labels
-
-    return edges.coded_graph(labels_of, two_sided=job.options.bipartite)
+    graph = edges.coded_graph(coder.labels_of, two_sided=job.options.two_sided)
+    return notes.reviewed(graph, edges, choice, list(map(str, frame.names)), cells)
 
 
-def _as_text(columns: Sequence[Column]) -> list[list[str]]:
-    return [["" if _is_missing(value) else str(value) for value in _listed(c)] for c in columns]
-
-
-def _listed(column: Column) -> list[Any]:
-    return column.tolist() if isinstance(column, np.ndarray) else column
-
-
-def _is_missing(value: object) -> bool:
-    if isinstance(value, float):
-        return value != value
-    return value is None or type(value).__name__ in ("NAType", "NaTType")
-
-
-class _Coder(dict[Hashable, int]):
-    """Gives ends the codes that the scanner would: small integers stand for themselves."""
-
-    def __init__(self, job: Job, *, as_text: bool) -> None:
-        self.job = job
-        self.as_text = as_text  # as in any file, "7" is 7
-        self.objects: list[Hashable] = []
-
-    def codes(self, column: Column) -> Ends:
-        if isinstance(column, np.ndarray) and column.dtype.kind in "iuf":
-            plain = (column >= 0) & (column <= _core.LARGEST_PLAIN_CODE)
-            if plain.all() and ((codes := column.astype(np.int32)) == column).all():
-                return codes
-        try:
-            return np.fromiter(map(self.__getitem__, _listed(column)), np.int32, len(column))
-        except TypeError as error:
-            raise self.job.error(f"an end cannot be a vertex's label ({error})") from None
-
-    def __missing__(self, end: Hashable) -> int:
-        if _is_missing(end) or end == "":
-            return _MISSING
-        if isinstance(end, float) and end.is_integer():  # pandas turns ids beside a gap into floats
-            if abs(end) > 2**53:
-                raise self.job.error(
-                    f"the id {end:g} is a float, which has lost its last digits",
-                    "Load that column as integers or as text.",
-                )
-            end = int(end)
-        if self.as_text and isinstance(end, bytes):  # Hive and Impala store text so
-            code = self[end.decode(errors="backslashreplace")]
-        elif self.as_text and isinstance(end, str) and PLAIN_INTEGER.fullmatch(end):
-            code = self[int(end)]
-        elif type(end) is int and 0 <= end <= _core.LARGEST_PLAIN_CODE:
-            code = end
-        else:
-            code = ~len(self.objects)
-            self.objects.append(end)
-        self[end] = code
-        return code
-
-    def labels_of(self, codes: Ends) -> Labels:
-        if not len(codes) or codes[-1] >= 0:
-            return integer_labels(codes)
-        return tuple(code if code >= 0 else self.objects[~code] for code in codes.tolist())
-
-
-def _weights(job: Job, column: Column) -> NDArray[Any]:
-    if isinstance(column, np.ndarray) and column.dtype.kind in "biuf":
-        return column
-    return np.array([as_weight(job, value) for value in _listed(column)], dtype=np.float64)
-
-
-def as_weight(job: Job, value: Any) -> float:
-    if _is_missing(value) or (isinstance(value, str) and value in NO_VALUE):
-        return float("nan")
-    try:
-        return float(value.replace(",", ".") if isinstance(value, str) else value)
-    except (TypeError, ValueError, OverflowError):
-        raise job.error(f"the weight {quoted(value)} is no number") from None
+def from_matrix(job: Job, frame: Frame) -> Graph | None:
+    """The graph, if the frame is square and its labels or its entries say that it is a matrix."""
+    width, forced = len(frame.names), job.options.format == "adjacency"
+    forced |= frame.pivoted and width > 2 and all(map(are_entries, frame.text(CORNER, [0, 1])))
+    square = frame.height in (width, width - 1) and (width > 2 or frame.index is not None)
+    if not forced and (job.options.format == "edgelist" or job.options.columns or not square):
+        return None
+    rows, entries = frame.index, list(range(width))
+    for at in (0, width - 1):  # where a column of labels would be
+        labels, names = frame.text(frame.height, [at])[0], set(map(str, frame.names))
+        named = len(set(labels)) == len(labels) and set(labels) <= names - {str(frame.names[at])}
+        if rows is None and (named or not are_entries(labels)):
+            rows = frame.start(frame.height, [entries.pop(at)])[0]
+    columns = [frame.names[at] for at in entries]
+    corner = frame.text(CORNER, entries[:CORNER])
+    in_order = frame.height == len(entries) and (forced or is_one_mode(corner))
+    same = rows is not None and (
+        set(map(str, rows)) == set(map(str, columns)) or dense.are_same_labels(columns, rows)
+    )
+    if not same and in_order and (rows is None or are_made_up(rows)):
+        rows = columns
+    elif not same and in_order and rows is not None and are_made_up(columns):
+        columns = list(rows)
+    elif not forced and not (same and all(map(are_entries, corner))):
+        return None
+    job.format = "adjacency" if job.from_file else job.format
+    batches = frame.batches(entries, 1 + dense.BLOCK // max(1, len(entries)))
+    blocks = (np.array([as_weights(job, c) for c in batch]).T for batch in batches)
+    rows = range(frame.height) if rows is None else rows
+    return dense.labelled(dense.entries(job, blocks), rows, columns)

@@ -5,12 +5,13 @@ from collections import Counter
 from dataclasses import dataclass
 
 from quasiclique.io.job import Job, counted, quoted
-from quasiclique.io.scanning import NO_VALUE, split_line
+from quasiclique.io.scanning import split_line
 from quasiclique.io.tables import vocabulary
 from quasiclique.io.tables.cells import (
+    BLANKS,
     all_integers,
     all_numbers,
-    are_moments,
+    are_times,
     columns_of,
     count_rows,
     filled,
@@ -20,6 +21,14 @@ from quasiclique.io.tables.sample import Row, Sample
 
 _MOST_TITLES = 60
 _WIDEST = 200  # columns that are examined
+# As programs head columns that have no names.
+_LETTERS = re.compile(r"(?i)a b|u v|i j|x y|([cnvx])1 \1[2]|_c0 _c1")
+_TRAITS = re.compile(r"\d").search, re.compile("[A-Z]").match
+_TYPE = re.compile(
+    r"(?i)<?(str(ing)?|text|(var)?char(acter)?|chr|fct|factor|object|(big|u)?int(eger)?\d*|[iuf]\d\d"
+    r"|long|float\d*|double|dbl|real|decimal|num(eric|ber)?|bool(ean)?|lgl|date(time)?|time(stamp)?"
+    r"|categor(y|ical)|continuous|discrete)(\([\d, ]+\))?>?"
+)
 
 
 @dataclass
@@ -30,6 +39,7 @@ class Table:
     names: list[str] | None
     body: list[Row]
     guessed: bool = False  # the header could be an edge
+    types: Row | None = None  # a second row of the header
 
     def columns(self) -> list[list[str]]:
         width = max([len(self.names or ()), *(row.width for row in self.body)])
@@ -39,6 +49,8 @@ class Table:
         if self.titles:
             first = quoted(" ".join(filter(None, self.titles[0].cells)))
             job.note(f"skipped {counted(len(self.titles), 'line')} above the table, from {first}")
+        if self.types:
+            job.note(f"line {self.types.line} is taken for the types or units of the columns")
         if self.header and self.guessed:
             job.note(
                 f"line {self.header.line} is taken for a header; "
@@ -63,7 +75,8 @@ def find_table(sample: Sample, job: Job) -> Table:
     if rows:
         cells, body = rows[at].cells, rows[at + 1 :]
         unlike = _is_unlike(cells, body) and not _recur(cells[:2], body)
-        if _heads_row_numbers(cells, body) or (unlike and _has_known_name(cells)):
+        typed = body[1:] and _are_types(body[0].cells) and not _recur(cells[:2], body)
+        if typed or _heads_row_numbers(cells, body) or (unlike and _has_known_name(cells)):
             return _headed(sample, at)
         likely = unlike or _is_likely_header(cells, body, sample)
         if likely and job.options.format != "edgelist":
@@ -76,11 +89,25 @@ def _headed(sample: Sample, at: int, *, guessed: bool = False) -> Table:
     body = [row for row in sample.rows[at + 1 :] if row.cells != header.cells]
     names = [name.strip() for name in header.cells[: header.width]]
     names[0] = names[0].lstrip("#% ")
+    types = body.pop(0) if body[1:] and _gives_types(body[0].cells, body[1:]) else None
     if body and all(row.width == len(names) + 1 for row in body):  # R leaves row names unnamed
         firsts = [row.cells[0] for row in body]
         if count_rows(firsts) and len(body) > 1 and _has_no_weight_last(body):
             names.insert(0, "")
-    return Table(sample, sample.rows[:at], header, names, body, guessed)
+    return Table(sample, sample.rows[:at], header, names, body, guessed, types)
+
+
+def _gives_types(cells: list[str], body: list[Row]) -> bool:
+    """Whether a row below the header has only words: of types, or above numbers."""
+    words = filled(cells)
+    if len(words) < 2 or any(map(is_number, words)) or _recur(cells[:2], body):
+        return False
+    units = len(body) > 2 and all(map(str.isalpha, words[2:])) and _is_unlike(cells, body)
+    return units or _are_types(cells)
+
+
+def _are_types(cells: list[str]) -> bool:
+    return len(filled(cells)) > 1 and all(map(_TYPE.fullmatch, filled(cells)))
 
 
 def _has_no_weight_last(body: list[Row]) -> bool:
@@ -121,7 +148,7 @@ def _is_surely_header(cells: list[str], body: list[Row], job: Job, *, spaced: bo
         return True
     if spaced and body and len(cells) > max(len(row.cells) for row in body) + 1:
         return False  # a sentence, such as "Edges from A to B"
-    if (pair := vocabulary.end_pair(cells)) is None:
+    if (pair := vocabulary.end_pair(cells)) is None or any(are_times([c]) for c in cells[:2]):
         return False
     # In "node1 node2" above "node3 node4", the first row is an edge like the rest.
     stem = re.sub(r"(\d+|[a-zA-Z])$", "", cells[pair[0]][:_WIDEST])
@@ -160,16 +187,21 @@ def _commented_header(sample: Sample, job: Job) -> list[str] | None:
 
 
 def _has_known_name(cells: list[str]) -> bool:
-    return vocabulary.is_letter_pair(cells) or any(map(vocabulary.is_known, cells[:_WIDEST]))
+    lettered = _LETTERS.fullmatch(" ".join(cells[:2]))
+    return bool(lettered) or any(map(vocabulary.is_known, cells[:_WIDEST]))
 
 
 def _heads_row_numbers(cells: list[str], body: list[Row]) -> bool:
     """Whether the row is pandas': nothing above its index, and perhaps 0, 1 and so on for names."""
     if len(cells) > 2 and not cells[0] and body and all(row.cells[0] for row in body):
         return count_rows(cells[1:]) or not any(map(is_number, cells[1:3]))
-    if cells[:2] != ["0", "1"] or not count_rows(cells) or not body:
+    if len(cells) < 2 or not count_rows(cells) or not body:
         return False
-    if len(cells) > 2 and len(body) > 2 and all("." in "".join(row.cells[2:3]) for row in body):
+    if (
+        cells[2:3] == ["2"]
+        and len(body) > 2
+        and all("." in "".join(row.cells[2:3]) for row in body)
+    ):
         return True
     return not any(is_number(cell) for row in body for cell in row.cells[:2])
 
@@ -181,16 +213,14 @@ def _is_unlike(cells: list[str], body: list[Row]) -> bool:
     )
     if not columns[0] or len(cells) < 2:
         return False
-    if any(map(is_number, cells[:2])) or any(cell in NO_VALUE for cell in cells[:2]):
+    if any(map(is_number, cells[:2])) or any(cell in BLANKS for cell in cells[:2]):
         return False
     if all_integers(columns[0]) and all_integers(columns[1]):
         return True
-    if any(
-        not are_moments([cell]) and are_moments(c) for cell, c in zip(cells, columns, strict=False)
-    ):
+    if any(not are_times([cell]) and are_times(c) for cell, c in zip(cells, columns, strict=False)):
         return True
     return any(
-        cell not in NO_VALUE and not is_number(cell) and all_numbers(column)
+        cell not in BLANKS and not is_number(cell) and all_numbers(column)
         for cell, column in zip(cells[2:], columns[2:], strict=False)
     )
 
@@ -201,13 +231,20 @@ def _is_likely_header(cells: list[str], body: list[Row], sample: Sample) -> bool
     ends = [cell for row in body for cell in row.cells[:2] if cell]
     if len(cells) < 2 or any(map(is_number, cells[:2])) or _recur(cells[:2], body):
         return False
-    if vocabulary.is_letter_pair(cells):
-        return not any(re.fullmatch(r"[a-zA-Z]\d*", end) for end in ends)
+    if _LETTERS.fullmatch(" ".join(cells[:2])) and ends:
+        return not any(re.fullmatch(rf"[a-zA-Z]|[{cells[0][0]}{cells[1][0]}]\d+", e) for e in ends)
     if all(map(vocabulary.is_known, cells[:2])):
         return True
-    if len(body) < 3:
-        return False
-    if any(all_integers(column) for column in columns_of([row.cells for row in body], 2)):
+    columns = columns_of([row.cells for row in body], min(len(cells), _WIDEST))
+    if len(body) >= 3 and any(map(all_integers, columns[:2])):
         return True
-    has_digit = re.compile(r"\d").search
-    return len(body) >= 10 and all(map(has_digit, ends)) and not any(map(has_digit, cells[:2]))
+    return len(body) >= 5 and sum(map(_stands_out, cells, columns)) >= 2
+
+
+def _stands_out(cell: str, column: list[str]) -> bool:
+    """Whether the cell lacks the digit or capital that all others have, or is none of their few."""
+    if any(all(map(has, column)) > bool(has(cell)) for has in _TRAITS):
+        return True
+    return (
+        cell not in {*column, *BLANKS} and not is_number(cell) and 8 * len({*column}) < len(column)
+    )

@@ -1,21 +1,45 @@
-"""Tables in which one cell holds several vertices: a whole edge, or a list of neighbours."""
+"""Tables without a column for each end: a cell holds an edge or a list, or a row holds an end."""
 
 import re
 from collections.abc import Callable, Iterator
+from operator import eq
 
-from quasiclique.io.job import column_title, quoted
+from quasiclique.io.job import Job, column_title, quoted
 from quasiclique.io.scanning import split_line
-from quasiclique.io.tables.cells import are_measurements
-from quasiclique.io.tables.frames import from_frame, sliced
+from quasiclique.io.tables.cells import are_amounts, count_rows, is_number, overlap
+from quasiclique.io.tables.frames import from_rows, from_two_rows
 from quasiclique.io.tables.header import Table
-from quasiclique.io.tables.vocabulary import end_pair
+from quasiclique.io.tables.sample import Sample
+from quasiclique.io.tables.vocabulary import are_roles, end_pair
 from quasiclique.io.text import Text
 from quasiclique.model.graph import Graph
 
 _EDGE_NAME = re.compile(r"([^()]+) \([^()]+\) ([^()]+)")  # Cytoscape's "A (interacts with) B"
+_WHOLE = re.compile(r"-?\d+(\.\d+(e\+\d\d)?)?")
 _BYTES_A_CELL = 80
 
 Unpack = Callable[[list[str]], list[list[str]]]  # from a row to its edges' rows
+
+
+def read_two_rows(job: Job, sample: Sample) -> Graph | None:
+    """The graph, if the table is two long rows of ends, perhaps with pandas' numbers around."""
+    rows = [row.cells[: row.width] for row in sample.rows]
+    if job.options.columns or job.options.format == "adjacency":
+        return None
+    if len(rows) == 3 and count_rows(top := rows[0][not rows[0][0] :]):
+        rows = [row[-len(top) :] for row in rows[1:]]
+    if len(rows) != 2 or not sample.whole or not len(rows[0]) == len(rows[1]) > 4:
+        return None
+    firsts, seconds = (row[are_roles([rows[0][0], rows[1][0]]) :] for row in rows)
+    cells = firsts + seconds
+    ids = overlap(firsts, seconds) > 0.2 and not any(map(is_number, cells))
+    if all(_WHOLE.fullmatch(cell) and float(cell).is_integer() for cell in cells):
+        ids, plain = True, {cell: str(int(float(cell))) for cell in cells if "." in cell}
+        firsts, seconds = ([plain.get(cell, cell) for cell in row] for row in (firsts, seconds))
+    # Two rows of edges would agree in many columns, and a matrix would be mostly zeros.
+    if ids and len(set(cells)) > 3 and 3 * sum(map(eq, firsts, seconds)) < len(firsts):
+        return from_two_rows(job, firsts, seconds)
+    return None
 
 
 def read(text: Text, table: Table) -> Graph | None:
@@ -54,7 +78,7 @@ def _neighbours(row: list[str], mark: str) -> list[list[str]]:
 def _list_separator(heads: list[str], cells: list[str]) -> str | None:
     """The mark between neighbours, if each head comes once and the lists name other heads."""
     known = set(heads)
-    if len(known) < max(3, len(heads)) or are_measurements(cells):
+    if len(known) < max(3, len(heads)) or are_amounts(cells):
         return None
     for mark in ",;| ":
         lists = [_pieces(cell, mark) for cell in cells if mark in cell]
@@ -77,8 +101,7 @@ def _graph(text: Text, table: Table, names: list[str], unpack: Unpack) -> Graph:
             raise text.job.error(f"{quoted(text.peek_line())} names no edge", line=text.line)
         rows += edges
         text.job.check_memory(_BYTES_A_CELL * len(heads) * len(rows), "its rows")
-    frame = sliced(heads, len(rows), lambda column, at: [row[column] for row in rows[at]])
-    return from_frame(text.job, frame, from_file=True)
+    return from_rows(text.job, heads, rows)
 
 
 def _rows(text: Text, table: Table) -> Iterator[list[str]]:

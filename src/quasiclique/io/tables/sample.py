@@ -12,9 +12,11 @@ from quasiclique.io.tables.cells import columns_of, is_number, overlap
 from quasiclique.io.tables.vocabulary import end_pair
 from quasiclique.io.text import Text
 
-_MOST_ROWS = 100
+SAMPLE_ROWS = 100
+
 _MOST_TITLES = 5
 _MOST_BYTES = 1 << 17
+_LONGEST_NAME = 80
 _WIDEST_ROW = 4 << 20
 _USUAL = "\t;,| "  # in order of preference
 _UNUSUAL = ":~^>=/-"
@@ -69,7 +71,7 @@ def take_sample(text: Text, separators: str | None = None) -> Sample:
     while not re.match(rb"(?:.*\n){3}", text.peek()) and text.extend():
         pass
     chunk = text.peek()
-    lines = [line for line in chunk[:_MOST_BYTES].split(b"\n", _MOST_ROWS)[:-1] if line.strip()]
+    lines = [line for line in chunk[:_MOST_BYTES].split(b"\n", SAMPLE_ROWS)[:-1] if line.strip()]
     lines = [line for line in lines if tagged or line.lstrip()[:1] not in marks.encode()]
     quote = "'" if lines and all(map(_SINGLE_QUOTES.match, lines[1:] or lines)) else '"'
 
@@ -100,7 +102,7 @@ def _has_tags(start: bytes) -> bool:
     """Whether # or % starts names here: in second place, or on most lines to the very last."""
     if (b"#" not in start and b"%" not in start) or not _TAG.search(start):
         return False
-    lines = [line for line in start.split(b"\n", 10 * _MOST_ROWS)[:-1] if line.strip()]
+    lines = [line for line in start.split(b"\n", 10 * SAMPLE_ROWS)[:-1] if line.strip()]
     if any(map(_TAG_IN_SECOND_PLACE.match, lines)):
         return True
     tagged = [line for line in lines if _TAG.match(line) and len(re.split(rb"[\t,;]| +", line)) > 1]
@@ -114,7 +116,7 @@ def _split(
 ) -> tuple[list[Row], bool]:
     rows: list[Row] = []
     at, line = 0, text.line
-    for _ in range(50 * _MOST_ROWS):
+    for _ in range(50 * SAMPLE_ROWS):
         skipped = comments.match(chunk, at)
         assert skipped
         if len(rows) < _MOST_TITLES and (header := _marked_header(skipped, dialect, line)):
@@ -122,7 +124,7 @@ def _split(
         at, line = skipped.end(), line + skipped[0].count(b"\n")
         if at == len(chunk):
             return rows, text.in_last_chunk()
-        if len(rows) == _MOST_ROWS or (at > _MOST_BYTES and len(rows) >= 3):
+        if len(rows) == SAMPLE_ROWS or (at > _MOST_BYTES and len(rows) >= 3):
             break
         stop = chunk.index(b"\n", at) + 1
         if stop - at > _WIDEST_ROW:
@@ -167,7 +169,8 @@ def _best(samples: list[Sample]) -> Sample:
     def merit(sample: Sample) -> tuple[float, ...]:
         rows = [row.cells for row in sample.rows if len(row.cells) > 1]
         usual, alike = (Counter(map(len, rows)).most_common(1) or [(0, 0)])[0]
-        headed = any(len(row) == usual and end_pair(row) for row in rows[:5])
+        cuts = sample.spaced and _cuts_cells(rows, samples)
+        headed = any(len(row) == usual and _may_head(row) for row in rows[:5])
         titled = headed and all(len(row.cells) > 1 for row in sample.rows[-len(rows) :])
         numeric = sum(is_number(row[0]) and is_number(row[1]) for row in rows) > len(rows) / 2
         shared = max(overlap(a, b) for a, b in pairwise(columns_of(rows, 4)))
@@ -177,13 +180,19 @@ def _best(samples: list[Sample]) -> Sample:
             headed,
             numeric or (sample.spaced and _has_tab_before_weights(rows, samples)),
             sample.dialect.separator == "\t" and not gapped and _share(sample) > 0.9 * most,
-            shared >= 0.05 and not (sample.spaced and _cuts_cells(rows, samples)),
+            shared >= 0.05 and not cuts,
             not sample.spaced and not gapped and len(rows) >= len(sample.rows) - 3,
             _share(sample),
             alike,
         )
 
     return max(samples, key=merit)
+
+
+def _may_head(cells: list[str]) -> bool:
+    """Among the many words of a row of free text, two may happen to look like names of ends."""
+    short = all(len(cell) < _LONGEST_NAME and "|" not in cell for cell in cells)
+    return short and end_pair(cells) is not None
 
 
 def _has_tab_before_weights(spaced: list[list[str]], samples: list[Sample]) -> bool:

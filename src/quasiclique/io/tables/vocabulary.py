@@ -2,41 +2,54 @@
 
 import re
 from collections.abc import Sequence
+from enum import Enum
 
-# Words that tell the two ends apart. The first kind does so alone, the second after a noun.
-_ROLES = [
-    *("source target", "source destination", "source dest", "source sink", "src dst", "src dest"),
-    *("src tgt", "src trg", "src target", "from to", "bait prey", "sender receiver"),
-    *("sender recipient", "origin destination", "origin dest", "orig dest", "head tail"),
-    *("parent child", "follower followee", "follower followed", "citing cited", "caller callee"),
-    *("payer payee", "ego alter", "subject object", "regulator target", "tf target", "start end"),
-    *("ligand receptor", "quelle ziel", "von nach", "origen destino", "source cible"),
-    *("origem destino", "источник цель", "起点 终点", "winner loser", "buyer seller"),
-    *("lender borrower", "exporter importer", "predator prey"),
-]
-_MARKS = ["1 2", "a b", "u v", "i j", "x y", "0 1", "one two", "first second", "left right"]
-_MARKS += ["debit credit"]
-_NOUNS = re.compile(
-    r"(node|vertex|vertice|gene|protein|prot|interactor|partner|id|name|symbol|label|user|item"
-    r"|account|merchant|customer|product|author|person|people|character|actor|movie|entity|paper"
-    r"|orf|uniprot|entrez|city|airport|country|word|term|friend|member|group|col|column|var|page"
-    r"|drug|disease|species|player|team|company|official|preferred|string|numeric|edge"
-    r"|source|target|tf|regulator|mirna|transcript|compound|reaction|metabolite|host|store"
-    r"|participant|hero|chemical|snp|marker|neuron|ip|address|station)s?"
+# Words that tell the two ends apart. The first kind does so alone, the second beside a noun.
+_ROLES = """source target, source destination, source dest, source sink, src dst, src dest, src tgt,
+    src trg, src target, from to, bait prey, sender receiver, sender recipient, origin destination,
+    origin dest, orig dest, head tail, parent child, follower followee, follower followed,
+    citing cited, caller callee, payer payee, ego alter, subject object, regulator target,
+    tf target, start end, ligand receptor, quelle ziel, von nach, origen destino, source cible,
+    origem destino, источник цель, 起点 终点, winner loser, buyer seller, lender borrower,
+    exporter importer, predator prey, originator beneficiary, debtor creditor"""
+_MARKS = """1 2, a b, s t, u v, i j, x y, 0 1, one two, first second, left right, debit credit,
+    orig bene"""
+_PAIRS = {tuple(p.split()): kind == _ROLES for kind in (_ROLES, _MARKS) for p in kind.split(",")}
+_VERTICES = re.compile(
+    r"(node|vertex|vertice|gene|protein|prot|interactor|partner|symbol|user|item|account|acct"
+    r"|merchant|customer|product|author|person|people|character|actor|movie|entity|paper|orf"
+    r"|uniprot|entrez|airport|word|term|friend|member|page|drug|disease|player|source|target|tf"
+    r"|regulator|mirna|transcript|compound|reaction|metabolite|host|participant|hero|chemical|snp"
+    r"|marker|neuron|ip|address|addr|station|device|card|client|supplier|vendor|student|course"
+    r"|film|artist|patient|doctor)s?"
 )
-# Nouns that may name what a vertex belongs to. Such a pair gives way to any other.
-_CLASSES = re.compile(r"label|group|species|city|country|team|company|store")
-_WEIGHTS = ["weight", "combined score", "score", "confidence", "strength", "value", "w", "weights"]
+_CLASSES = re.compile(  # what a vertex belongs to, and only at times is
+    r"(label|group|species|city|country|team|company|store|bank|branch|port|role|class|category"
+    r"|organism|taxid|taxon|region|state|status|gender|sex|department|currency|layer"
+    r"|community|cluster|module)s?"
+)
+_PLAIN = re.compile(r"(u?id|name|col|column|var|official|preferred|string|numeric|edge)s?")
+_TIMES = re.compile(r"t|ts|time|timestamp|date|datetime|year|month|day|hour|step|season|frame|wave")
 _MEASURES = re.compile(
-    r"weights?|score|confidence|strength|value|amount|count|rating|distance|cost|length|time"
-    r"|timestamp|date|datetime|year|type|interaction|relation|sign|correlation|probability"
+    r"weights?|score|confidence|strength|value|amount|amt|count|rating|distance|cost|length|type"
+    r"|interaction|relation|sign|correlation|probability|degree|freq|frequency|size|age|price"
+    r"|quantity|qty|duration|sum|mean|min|max|total|" + _TIMES.pattern
 )
-_INDEX = re.compile(r"|unnamed \d+|index|idx|row|no|nr|id|edge( id)?|index level \d+|column 1")
-_EVENT = re.compile(
-    r"suid|(transaction|trans|txn|tx|transfer|payment|event|record|row|interaction|link|message"
-    r"|call|trip|ride)( (id|no|nr|num|number|hash))?"
+_WEIGHTS = ["weight", "combined score", "score", "confidence", "strength", "value", "w", "weights"]
+_ROW_ID = re.compile(
+    r"|unnamed \d+|index( level \d+)?|idx|no|nr|s?u?u?id|(trans?|transaction|txn?|transfer|payment"
+    r"|event|record|row|edge|interaction|link|message|call|trip|ride)( (id|no|nr|num|number|hash))?"
 )
-_PREFERRED = ["official symbol", "preferred name"]  # in BioGRID's files, and in STRING's
+_ID = re.compile(r"u?ids?|entrez|taxid|taxon|pmid|pub(med)?|code|key|zip|port|index|unnamed")
+_WIDEST = 200  # columns, and characters of a name, that are examined
+
+
+class Pairing(Enum):
+    """How surely two names are those of the ends."""
+
+    SURE = 0  # source and target, or gene1 and gene2
+    LOOSE = 1  # city1 and city2, or start and end
+    UNKNOWN = 2  # BRCA1 and BRCA2, or one name twice
 
 
 def words(name: str) -> list[str]:
@@ -45,7 +58,7 @@ def words(name: str) -> list[str]:
     >>> words("#FromNodeId"), words("protein1"), words("preferredName_A")
     (['from', 'node', 'id'], ['protein', '1'], ['preferred', 'name', 'a'])
     """
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200])
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:_WIDEST])
     return re.findall(r"[^\W\d_]+|\d+", spaced.lower())
 
 
@@ -53,75 +66,81 @@ def plain(name: str) -> str:
     return " ".join(words(name))
 
 
-def end_pair(names: Sequence[str], *, any_noun: bool = False) -> tuple[int, int] | None:
-    """The two columns whose names say that they are the ends.
+def pairings(names: Sequence[str]) -> dict[tuple[int, int], Pairing]:
+    """The pairs of columns whose names go together, the likeliest first."""
+    # A colon marks data, as in uniprotkb:A, and pandas tells a repeated name apart by ".1".
+    split = [() if ":" in name else tuple(words(name)) for name in names[:_WIDEST]]
+    places = {name: i for i, name in reversed(list(enumerate(split)))}
+    found = []
+    for i, name in enumerate(split):
+        twin = places.get(name[:-1] if names[i].endswith(".1") else name, i)
+        if name and twin != i and not is_measure(names[twin]):
+            found.append((Pairing.UNKNOWN.value, 0, twin, twin, i))
+        for at, word in enumerate(name):
+            stem = name[:at] + name[at + 1 :]
+            for other in (second for first, second in _PAIRS if first == word):
+                j = places.get((*name[:at], other, *name[at + 1 :]))
+                if j is None or any(map(_MEASURES.fullmatch, stem)):
+                    continue
+                known = any(map(_is_noun, stem)) if stem else _PAIRS[word, other]
+                loose = any(map(_CLASSES.fullmatch, stem)) or (word == "start" and not stem)
+                found.append((int(loose) if known else 2, len(stem), min(i, j), i, j))
+    return {(i, j): Pairing(rank) for rank, *_, i, j in sorted(found)}
 
-    A pair such as BRCA1 and BRCA2 has no known noun, and counts only with `any_noun`.
+
+def end_pair(names: Sequence[str]) -> tuple[int, int] | None:
+    """The two columns whose names say that they are the ends, as only a header's would.
 
     >>> end_pair(["id", "Target", "Source"]), end_pair(["BRCA1", "BRCA2"])
     ((2, 1), None)
     """
-    return next(iter(end_pairs(names, any_noun=any_noun)), None)
-
-
-def end_pairs(names: Sequence[str], *, any_noun: bool = False) -> list[tuple[int, int]]:
-    """All such pairs of columns, the likeliest first."""
-    split = [tuple(words(name)) for name in names[:200]]
-    places = {name: i for i, name in reversed(list(enumerate(split)))}
-    found = []
-    for i, name in enumerate(split):
-        for at, word in enumerate(name):
-            stem = name[:at] + name[at + 1 :]
-            known = any(map(_NOUNS.fullmatch, stem))
-            for other, is_role in _PARTNERS.get(word, ()):
-                j = places.get((*name[:at], other, *name[at + 1 :]))
-                sure = known or (is_role and not stem)
-                if j is None or not (sure or any_noun) or any(map(_MEASURES.fullmatch, stem)):
-                    continue
-                preferred = any(phrase in " ".join(stem) for phrase in _PREFERRED)
-                weak = word == "start" or not sure
-                classes = any(map(_CLASSES.fullmatch, stem))
-                found.append((not preferred, weak, classes, len(stem), min(i, j), i, j))
-    return [entry[-2:] for entry in sorted(found)]
-
-
-def _partners() -> dict[str, list[tuple[str, bool]]]:
-    partners: dict[str, list[tuple[str, bool]]] = {}
-    for pair in _ROLES + _MARKS:
-        first, second = pair.split()
-        partners.setdefault(first, []).append((second, pair in _ROLES))
-    return partners
-
-
-_PARTNERS = _partners()
+    return next((pair for pair, how in pairings(names).items() if how != Pairing.UNKNOWN), None)
 
 
 def are_roles(names: Sequence[str]) -> bool:
-    return " ".join(names[:2]).lower() in _ROLES
+    return _PAIRS.get(tuple(map(str.lower, names[:2])), False)
 
 
-def is_letter_pair(names: Sequence[str]) -> bool:
-    return " ".join(names[:2]).lower() in ("u v", "i j", "v1 v2", "n1 n2", "x1 x2", "_c0 _c1")
+def _is_noun(word: str) -> bool:
+    return any(nouns.fullmatch(word) for nouns in (_VERTICES, _CLASSES, _PLAIN))
 
 
 def is_known(name: str) -> bool:
     """Whether the name is made of words that head columns."""
     found = words(name)
-    return bool(found) and all(_NOUNS.fullmatch(w) or _MEASURES.fullmatch(w) for w in found)
+    return len(name) > 1 and all(_is_noun(w) or _MEASURES.fullmatch(w) for w in found or [""])
+
+
+def subject(name: str) -> str:
+    """The word that says what a column holds: "movie" for movieId, and "bank" for "From Bank"."""
+    telling = [word for word in words(name) if not (_PLAIN.fullmatch(word) or word.isdecimal())]
+    return telling[-1] if telling else ""
+
+
+def is_vertex(name: str) -> bool:
+    """Not in the plural, which counts or lists them."""
+    return bool(_VERTICES.fullmatch(word := subject(name))) and not re.search("[^s]s$", word)
+
+
+def is_class(name: str) -> bool:
+    return _CLASSES.fullmatch(subject(name)) is not None
 
 
 def is_measure(name: str) -> bool:
-    """Whether a column of this name describes an edge, and so holds no vertex."""
     return any(map(_MEASURES.fullmatch, words(name)[-1:]))
 
 
-def is_index(name: str) -> bool:
-    return _INDEX.fullmatch(plain(name)) is not None
+def is_time(name: str) -> bool:
+    return any(map(_TIMES.fullmatch, words(name)))
 
 
-def is_event(name: str) -> bool:
-    """Whether a column of this name could identify the row's own transaction or the like."""
-    return _EVENT.fullmatch(plain(name)) is not None
+def is_row_id(name: str) -> bool:
+    return _ROW_ID.fullmatch(plain(name)) is not None
+
+
+def is_id(name: str) -> bool:
+    """Whether numbers under this name stand for things, and measure nothing."""
+    return not is_measure(name) and (is_vertex(name) or any(map(_ID.fullmatch, words(name))))
 
 
 def weight_column(names: Sequence[str]) -> int | None:

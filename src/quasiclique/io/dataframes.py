@@ -1,0 +1,121 @@
+"""The tables of pandas, Polars and Arrow, and pandas' Series."""
+
+from collections.abc import Collection, Sized
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from quasiclique.io.coding import Column, is_missing
+from quasiclique.io.containers import from_lists, from_pairs
+from quasiclique.io.job import Job
+from quasiclique.io.matrices import from_array, has_two_rows_of_ends, is_matrix
+from quasiclique.io.tables.frames import (
+    Frame,
+    arrow_column,
+    from_frame,
+    from_matrix,
+    sliced,
+)
+from quasiclique.io.tables.vocabulary import end_pair
+from quasiclique.model.graph import Graph
+
+
+def _from_table(job: Job, frame: Frame) -> Graph:
+    """A table of edges, or of vertices and lists of their neighbours."""
+    two = frame.height and len(frame.names) == 2
+    cell = frame.start(1)[1][0] if two else None
+    if isinstance(cell, Sized) and not isinstance(cell, str | bytes | tuple | frozenset):
+        return from_lists(job, list(zip(*frame.start(frame.height), strict=True)))
+    return from_frame(job, frame)
+
+
+def from_pandas(job: Job, table: Any) -> Graph:
+    if table.ndim == 1:
+        return _from_series(job, table)
+    rows, names, options = table.index, list(table.columns), job.options
+    counted = _is_default(rows)
+    if counted and _is_default(table.columns) and not options.columns:
+        # As good as a bare array.
+        if len(rows) == 2 and has_two_rows_of_ends(job, table.to_numpy()):
+            return from_array(job, table.to_numpy())
+        if len(rows) == len(names) > 0 and is_matrix(job, table.to_numpy()):
+            return from_array(job, table.to_numpy())
+    columns = [table.iloc[:, at].array for at in range(len(names))]
+    frame = _pandas_frame(names, columns, len(rows))
+    shaped = options.columns or options.format or end_pair(list(map(str, names)))
+    pivoted = table.columns.name is not None and not shaped
+    if not counted and (pivoted or options.format == "adjacency" or len(rows) == len(names)):
+        labelled = replace(frame, index=rows.tolist(), pivoted=pivoted)
+        if (graph := from_matrix(job, labelled)) is not None:
+            return graph
+    levels = [at for at, name in enumerate(rows.names) if name is not None or _are_ends(table)]
+    keys = ["" if rows.names[at] is None else rows.names[at] for at in levels]
+    values = [rows.get_level_values(at).array for at in levels]
+    # The keys of a groupby come first. Positions count the columns, as pandas does.
+    given = [*(options.columns or ()), options.weight_column]
+    lead = not end_pair(list(map(str, names))) and (
+        end_pair(list(map(str, keys + names)))
+        or (not any(str(c).isdecimal() for c in given) and (keys[1:] or not rows.is_unique))
+    )
+    if lead or len(names) < 2:
+        return _from_table(job, _pandas_frame(keys + names, values + columns, len(rows)))
+    return _from_table(job, _pandas_frame(names + keys, columns + values, len(rows)))
+
+
+def _is_default(index: Any) -> bool:
+    return type(index).__name__ == "RangeIndex" and index.name is None
+
+
+def _are_ends(table: Any) -> bool:
+    """Whether an index without names must hold ends, as after `stack`."""
+    return len(table.columns) == 1 and table.index.nlevels <= 2 and not _is_default(table.index)
+
+
+def _pandas_frame(names: list[Any], columns: list[Any], height: int) -> Frame:
+    def part(column: int, at: slice) -> Column:
+        values = columns[column][at]
+        kind = getattr(values.dtype, "numpy_dtype", np.dtype(object))
+        if kind.kind == "f":
+            return np.asarray(values.to_numpy(kind, na_value=np.nan))
+        whole = kind.kind in "biu" and not values.isna().any()
+        return np.asarray(values, kind) if whole else np.asarray(values, object).tolist()
+
+    return sliced(names, height, part)
+
+
+def _from_series(job: Job, series: Any) -> Graph:
+    """Neighbours, or one neighbour or weight, for each label of the index; or else pairs."""
+    index, values = series.index, [value for value in series.tolist() if not is_missing(value)]
+    if not values or not all(isinstance(v, Collection) and not isinstance(v, str) for v in values):
+        table = series.to_frame("" if series.name is None else series.name)
+        return from_pandas(job, table)
+    lists = [(u, () if is_missing(vs) else vs) for u, vs in series.items()]
+    numbered = index.name is None and index.dtype.kind in "iu"
+    if numbered and (isinstance(values[0], tuple) or all(len(vs) == 2 for vs in values)):
+        known = dict(lists)
+        if all(u != v and u in known.get(v, ()) for u, vs in lists for v in vs):
+            raise job.error(
+                "it could hold edges, or the neighbours of the vertices in its index",
+                "Say which: series.tolist() gives edges, and series.to_dict() neighbours.",
+            )
+        return from_pairs(job, values)
+    return from_lists(job, lists)
+
+
+def from_polars(job: Job, table: Any) -> Graph:
+    table = table.lazy().collect()
+
+    def part(column: int, at: slice) -> Column:
+        values = table.to_series(column)[at]
+        numeric = values.dtype.is_float() or (values.dtype.is_integer() and not values.null_count())
+        return values.to_numpy() if numeric else values.to_list()  # type: ignore[no-any-return]
+
+    return _from_table(job, sliced(table.columns, table.height, part))
+
+
+def from_arrow(job: Job, table: Any) -> Graph:
+    def part(column: int, at: slice) -> Column:
+        return arrow_column(table.column(column)[at])
+
+    return _from_table(job, sliced(table.schema.names, table.num_rows, part))

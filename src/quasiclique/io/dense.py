@@ -1,0 +1,99 @@
+"""From the entries and the labels of a dense matrix, in text or in memory, to its graph."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from quasiclique.io.edges import Edges, Labels
+from quasiclique.io.job import Job, quoted
+from quasiclique.io.tables.cells import TOTAL
+from quasiclique.model.graph import Graph
+from quasiclique.model.labels import typed_labels
+
+BLOCK = 1 << 21  # entries that are handled at once
+
+
+class Entries(Edges):
+    has_sums = False  # the last entry is the sum of the rest of its row
+
+
+def entries(job: Job, blocks: Iterable[NDArray[Any]]) -> Entries:
+    """The edges in these blocks of rows. NaN is none, and 0 is one only among distances."""
+    if job.options.columns or job.options.weight_column is not None:
+        raise job.error("it is a matrix, so it has no columns to choose")
+    edges, done, width = Entries(job, directed=True, in_matrix=True), 0, 0
+    zeros, halves = [], set[int]()  # the sides of the diagonal that have other entries
+    for block in blocks:
+        us, vs = np.nonzero((block != 0) & (block == block))
+        edges.add(us + done, vs, block[us, vs])
+        if edges.zero_is_edge:
+            halves.update(np.unique(np.sign(vs - us - done)).tolist())
+            zeros.append((np.argwhere(block == 0) + np.array([done, 0])).astype(np.int32))
+        done, width = done + len(block), block.shape[1]
+        with np.errstate(all="ignore"):
+            edges.has_sums = width > 2 and bool(
+                np.isclose(np.nansum(block[-1, :-1]), block[-1, -1])
+            )
+    triangle = done == width > 2 and len(halves - {0}) == 1 and not job.options.two_sided
+    for pairs in zeros:
+        given = np.isin(np.sign(pairs[:, 1] - pairs[:, 0]), list(halves)) | (not triangle)
+        edges.add(pairs[given, 0], pairs[given, 1], np.zeros(np.count_nonzero(given)))
+        if triangle and (pairs[~given, 0] != pairs[~given, 1]).any():
+            job.note("one half of the matrix has only zeros, which are taken for blanks")
+    return edges
+
+
+def labelled(edges: Entries, rows: Labels, columns: Labels) -> Graph:
+    """A row and a column with one label are one vertex, and with none in common are two sides."""
+    job, downs, acrosses = edges.job, list(map(str, rows)), list(map(str, columns))
+    for names, kind in ((acrosses, "columns"), (downs, "rows")):
+        for name, count in Counter(names).most_common(1):
+            if count > 1:
+                raise job.error(f"two {kind} of the matrix are labelled {quoted(name)}")
+        if "" in names:
+            job.note("a vertex of the matrix has a blank label")
+    sums = [*{*downs[-1:], *acrosses[-1:]}]
+    if sums := [name for name in sums if TOTAL.fullmatch(name) or name == "All"]:
+        if edges.has_sums:
+            job.options = replace(job.options, missing=(*job.options.missing, *sums))
+        else:
+            job.note(f"if {sums[0]!r} in the matrix holds sums, use --missing {sums[0]!r}")
+    if set(downs) != set(acrosses) and are_same_labels(acrosses, downs):
+        acrosses = downs
+    places = {name: at for at, name in enumerate(downs)}
+    more = [label for label, name in zip(columns, acrosses, strict=True) if name not in places]
+    if job.options.two_sided or len(more) == len(columns):
+        return edges.graph(typed(job, rows), typed(job, columns))
+    if (more or len(rows) != len(columns)) and job.options.format != "adjacency":
+        raise job.error(
+            f"the matrix has {len(rows):,} rows and {len(columns):,} columns, "
+            f"and only {len(columns) - len(more):,} labels are on both",
+            "It may be cut short. If it is whole, use --format adjacency, "
+            "or --bipartite if rows and columns are different things.",
+        )
+    places |= {str(label): at for at, label in enumerate(more, len(rows))}
+    order = np.array([places[name] for name in acrosses], dtype=np.int32)
+    edges.seconds[:] = [order[block] for block in edges.seconds]
+    return edges.graph(typed(job, (*rows, *more)))
+
+
+def typed(job: Job, labels: Labels) -> Labels:
+    return typed_labels(list(map(str, labels))) if job.from_file else tuple(labels)
+
+
+def are_same_labels(heads: Sequence[object], labels: Sequence[object]) -> bool:
+    """R and pandas rewrite a column's name, to an identifier or from a blank, but not a row's."""
+
+    def key(label: object) -> str:
+        text = re.sub(r"^(Unnamed: \d+|nan|NA|X)$", "", str(label))
+        return re.sub(r"^X(?=[\d.])", "", re.sub(r"[\W_]", ".", text)).casefold()
+
+    keys = zip(map(key, heads), map(key, labels), strict=False)
+    differing = [(head, label) for head, label in keys if head != label]
+    one_blank = len(heads) > 2 and len(differing) == 1 and "" in differing[0]
+    return len(heads) == len(labels) and (not differing or one_blank)

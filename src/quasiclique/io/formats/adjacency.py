@@ -1,0 +1,256 @@
+"""An adjacency matrix in text, with or without labels on its rows and columns."""
+
+import re
+import statistics
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from quasiclique.io.dense import BLOCK, are_same_labels, entries, labelled, typed
+from quasiclique.io.edges import Labels
+from quasiclique.io.job import Job, counted, quoted
+from quasiclique.io.scanning import split_line
+from quasiclique.io.tables.cells import (
+    BLANKS,
+    are_amounts,
+    count_rows,
+    filled,
+    is_integer,
+    is_number,
+)
+from quasiclique.io.tables.sample import Row, Sample
+from quasiclique.io.tables.vocabulary import end_pair, weight_column
+from quasiclique.io.text import Text
+from quasiclique.model.graph import Graph
+
+CORNER = 40  # rows and columns that are examined
+
+_TRUTH = dict.fromkeys(("TRUE", "True", "true", "x", "X"), 1) | {"FALSE": 0, "False": 0, "false": 0}
+_WORDS = {**dict.fromkeys(BLANKS, np.nan), **_TRUTH}
+_ZERO = re.compile(r"[+-]?0*+[.,]?0*+([eE].*)?|False|FALSE|false")
+
+Cells = Sequence[Sequence[str]]
+
+
+@dataclass(frozen=True)
+class Matrix:
+    first: Row  # of the numbers
+    heads: list[str] | None  # of the columns
+    has_row_labels: bool
+    width: int
+    margin: int = 0  # empty columns on the left
+    in_order: bool = False  # the columns are the rows' vertices, whatever their labels
+
+
+def find_matrix(sample: Sample, job: Job) -> Matrix | None:
+    """How the sample is a matrix, if it is one."""
+    forced = job.options.format == "adjacency"
+    rows = sample.rows
+    while len(rows) > 1 and _is_title(rows[0], rows[1:]):
+        rows = rows[1:]
+    matrix = None
+    if rows:
+        matrix = (
+            _labelled(rows, sample, forced)
+            or _labelled_rows(rows, sample)
+            or _unlabelled(rows, sample, job, forced)
+        )
+    if not matrix and any(_heads_its_rows(rows[at], rows[at + 1 :]) for at in range(len(rows[:3]))):
+        raise job.error(
+            "it looks like a labelled adjacency matrix, but has cells that are no numbers",
+            "Leave only the labels and the numbers, or use --format edgelist.",
+        )
+    if forced and not matrix:
+        raise job.error("it is no adjacency matrix: its rows are not all numbers of one length")
+    return matrix
+
+
+def _is_title(row: Row, rest: list[Row]) -> bool:
+    if sum(map(bool, row.cells)) < 2:
+        return True
+    usual = statistics.mode(len(later.cells) for later in rest)
+    if row.width == 2 and usual > 4 and row.cells[0] == str(usual):
+        return True  # the matrix's size
+    uneven = len(row.cells) not in (usual, usual - 1)
+    return uneven and len(rest) > 2 and not any(map(is_number, row.cells[:2]))
+
+
+def _heads_its_rows(top: Row, body: list[Row]) -> bool:
+    heads = {cell for cell in top.cells[:CORNER] if cell and not is_number(cell)}
+    below = [row.cells for row in body[:CORNER] if row.cells[0] in heads]
+    if len({row[0] for row in below}) < max(3, len(heads) - 2):
+        return False
+    return 3 * sum(are_entries(row[1:4]) for row in below) >= 2 * len(below)
+
+
+def is_zero(cell: str) -> bool:
+    return cell in BLANKS or _ZERO.fullmatch(cell) is not None
+
+
+def are_entries(cells: Sequence[str]) -> bool:
+    return all(c in BLANKS or c in _TRUTH or is_number(c) for c in cells[:CORNER])
+
+
+def _are_bits(rows: Cells) -> bool:
+    return all(is_zero(c) or c in ("1", "1.0", *_TRUTH) for row in rows for c in row[:CORNER])
+
+
+def _is_hollow(cells: Cells) -> bool:
+    return all(is_zero(row[i]) for i, row in enumerate(cells) if i < len(row))
+
+
+def is_one_mode(corner: Cells) -> bool:
+    """Whether the top left corner suggests that rows and columns are the same vertices."""
+    if len(corner) <= 3 or any(len(row) < len(corner) for row in corner):
+        return False
+    mirrored = all(row[j] == corner[j][i] for i, row in enumerate(corner) for j in range(i))
+    return mirrored or _is_hollow(corner)
+
+
+def are_made_up(labels: Sequence[object]) -> bool:
+    """Whether a program made the labels up, as pandas' 0, 1, 2 and R's V1, V2, V3."""
+    return count_rows([re.sub(r"^(V|X|Var|column_)", "", str(label)) for label in labels])
+
+
+def holds_entries(columns: Cells, end: int, *, blank_is_zero: bool) -> bool:
+    """Whether a column that would be an end is like the many columns of numbers beside it."""
+    if len(columns) < 5 or end >= len(columns) or not all(map(are_entries, columns[1:-1])):
+        return False
+    if all(map(are_amounts, columns[1:-1])):
+        return are_amounts(columns[end])
+
+    def zeros(some: Sequence[str]) -> int:
+        return sum(map(is_zero, some if blank_is_zero else filled(some)))
+
+    cells = [cell for column in columns[1:-1] for cell in column]
+    return 2 * zeros(cells) > len(cells) and zeros(columns[end]) > max(1, len(columns[end]) // 5)
+
+
+def _labelled(rows: list[Row], sample: Sample, forced: bool) -> Matrix | None:
+    if len(rows) < 2 or not all(are_entries(row.cells[1:]) for row in rows[1 : CORNER + 1]):
+        return None
+    margin = 0
+    while all(len(row.cells) > margin + 1 and not row.cells[margin] for row in rows):
+        margin += 1
+    stop = max(rows[0].width, rows[1].width * (not rows[-1].cells[margin]))  # a blank last label
+    top, body = rows[0].cells[margin:stop], [row.cells[margin:] for row in rows[1:]]
+    cornerless = len(body[0]) > len(top) and (sample.spaced or len(body[0]) > len(rows[0].cells))
+    corner, heads = (None, top) if cornerless else (top[0], top[1:])
+    labels, values = [row[0] for row in body], [row[1:] for row in body]
+    blanks = heads.count("") + labels.count("")  # one vertex may have lost its label
+    if len(heads) < 2 or blanks > 2 or (corner and is_number(corner)):
+        return None
+    if sample.spaced and len(body[0]) != len(heads) + 1:
+        return None
+    in_order = are_same_labels(heads[: len(labels)], labels)
+    if blanks and not (in_order and len(labels) > 2):
+        return None
+    words = not any(map(is_integer, labels))
+    distinct = len(set(labels)) == len(labels)
+    square = len(labels) > 1 and (in_order or (words and distinct and set(labels) <= set(heads)))
+    if cornerless and not words:
+        square &= len(labels) == len(heads) or not sample.whole
+    serial = are_made_up(heads) or (corner == "" and are_made_up(labels))
+    if serial and not square and _is_square(values, len(heads), sample):
+        return Matrix(rows[1], heads, True, len(heads), margin, in_order=True)
+    oblong = distinct and not end_pair(top) and weight_column(top) is None
+    if corner == "":
+        oblong &= words or (_are_bits(values) and len(heads) > 2)
+    else:
+        oblong &= words and _are_bits(values) and len(heads) > 2 and not are_entries(heads)
+    if square or oblong or (forced and (words or corner == "")):
+        return Matrix(rows[1], heads, True, len(heads), margin)
+    return None
+
+
+def _is_square(values: list[list[str]], width: int, sample: Sample) -> bool:
+    fits = len(values) == width if sample.whole else len(values) <= width
+    corner = values[:CORNER]
+    return fits and all(map(are_entries, corner)) and is_one_mode(corner)
+
+
+def _labelled_rows(rows: list[Row], sample: Sample) -> Matrix | None:
+    """Labels down the side, and none along the top."""
+    labels, width = [row.cells[0] for row in rows], len(rows[0].cells) - 1
+    named = not any(map(is_number, labels)) or count_rows(labels)
+    distinct = all(labels) and len(set(labels)) == len(labels)
+    if named and distinct and _is_square([row.cells[1:] for row in rows], width, sample):
+        return Matrix(rows[0], None, True, width)
+    return None
+
+
+def _unlabelled(rows: list[Row], sample: Sample, job: Job, forced: bool) -> Matrix | None:
+    top = rows[0].cells[: rows[0].width]
+    counted_off = count_rows(top) and _is_square([row.cells for row in rows[1:]], len(top), sample)
+    heads = top if counted_off or not are_entries(top) else None
+    body = rows[1:] if heads else rows
+    if not body or not all(are_entries(row.cells) for row in body[:CORNER]):
+        return None
+    width = len(heads) if heads else body[0].width
+    matrix = Matrix(body[0], heads, False, width)
+    if forced:
+        return matrix
+    if width < 3 or body[min(1, len(body) - 1)].width != width or (heads and end_pair(heads)):
+        return None
+    cells = [row.cells for row in body[:CORNER]]
+    square = len(body) == width if sample.whole else len(body) <= width
+    bits = _are_bits(cells) and (square or width > 3) and len(body) > 1
+    if bits or (square and (_is_hollow(cells) or is_one_mode(cells))):
+        return matrix
+    numbered = count_rows([row[0] for row in cells]) and len(cells) > 2
+    if (square and width > 4) or (width > 12 and not heads and not numbered):
+        raise job.error(
+            "it could be an adjacency matrix, or edges with extra columns",
+            "Say which with --format adjacency or --format edgelist.",
+        )
+    return None
+
+
+def read(text: Text, sample: Sample, matrix: Matrix) -> Graph:
+    job, labels, heads = text.job, list[str](), matrix.heads
+    job.format = "adjacency"
+    text.advance(matrix.first.start)
+    rows, step = _rows(text, sample, matrix, labels), 1 + BLOCK // matrix.width
+    edges = entries(job, map(np.array, iter(lambda: list(islice(rows, step)), [])))
+    if heads and matrix.has_row_labels and not matrix.in_order:
+        return labelled(edges, labels, heads)
+    left: Labels = labels if matrix.has_row_labels else range(1, len(labels) + 1)
+    right: Labels = heads or range(1, matrix.width + 1)
+    if len(left) == len(right) and not job.options.two_sided:
+        own = left if matrix.has_row_labels and (not heads or are_made_up(heads)) else right
+        return labelled(edges, own, own)
+    if not job.options.two_sided and job.options.format != "adjacency":
+        raise job.error(
+            f"it looks like a matrix, but has {len(left):,} rows and {len(right):,} columns",
+            "If it is whole, use --bipartite for a two-sided matrix, or --format edgelist.",
+        )
+    return edges.graph(typed(job, left), typed(job, right))
+
+
+def _rows(text: Text, sample: Sample, matrix: Matrix, labels: list[str]) -> Iterator[NDArray[Any]]:
+    """Each row's entries. Its label goes to `labels`."""
+    width, error = matrix.width + matrix.has_row_labels, text.job.error
+    for line in text:
+        if not sample.tagged and line.lstrip().startswith(tuple(sample.marks)):
+            continue
+        if (cells := split_line(line, sample.dialect)) is None:
+            raise error("a quote opens and never closes", line=text.line)
+        if not any(cells := cells[matrix.margin :]):
+            continue
+        if len(cells) < width or any(cells[width:]):
+            cause = f"this row of the matrix has {counted(len(cells), 'field')}, not {width:,}"
+            raise error(cause, line=text.line)
+        labels.append(cells[0])
+        row = np.zeros(matrix.width)
+        for at, cell in enumerate(cells[matrix.has_row_labels : width]):
+            try:
+                if cell != "0":
+                    row[at] = _WORDS[cell] if cell in _WORDS else float(cell.replace(",", "."))
+            except ValueError:
+                cause = f"the entry {quoted(cell)} of the matrix is no number"
+                raise error(cause, line=text.line) from None
+        yield row

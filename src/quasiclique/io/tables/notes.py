@@ -1,0 +1,130 @@
+"""Notes on what may have been misread, which show only once the whole table is a graph."""
+
+import re
+from collections import Counter
+
+import numpy as np
+
+from quasiclique.io.edges import Edges
+from quasiclique.io.job import Job, column_title, counted, quoted
+from quasiclique.io.scanning import Scanner, split_line
+from quasiclique.io.tables import exports, vocabulary
+from quasiclique.io.tables.cells import all_integers, filled
+from quasiclique.io.tables.columns import Choice
+from quasiclique.io.tables.header import Table
+from quasiclique.io.tables.sample import SAMPLE_ROWS
+from quasiclique.io.text import Text
+from quasiclique.model.graph import Graph
+from quasiclique.model.labels import PLAIN_INTEGER, Names, locate, twins
+
+NEGATIVES = "skipped the rows marked negative, where no interaction was found"
+
+_NEARLY_ALL = 0.9
+_HANDFUL = 12  # vertices
+_RELATIVES = re.compile("friend|partner|follow|parent|manager|neighbo|ref|cit|source|target")
+
+
+def reviewed(
+    graph: Graph, edges: Edges, choice: Choice, names: list[str], cells: list[list[str]]
+) -> Graph:
+    """The graph of a table by any route, with a note for each sign of a wrong reading."""
+    job, rows = edges.job, edges.rows
+    assert job.columns
+    graph._guessed_columns = job.columns if choice.guessed else ()
+    titles = " and ".join(map(column_title, job.columns))
+    wasted = job.dropped["loops"] + job.dropped["repeats"]
+    if choice.guessed and not job.options.shared:
+        few = graph.vertex_count <= _HANDFUL and rows > 2 * graph.vertex_count**2
+        if few or (rows > _HANDFUL and wasted > _NEARLY_ALL * rows):
+            job.note(
+                f"CHECK THE COLUMNS: {titles} give only {counted(graph.vertex_count, 'vertex')} "
+                f"and {counted(graph.edge_count, 'edge')} from {rows:,} rows, {wasted:,} of them "
+                "loops or repeats; --columns picks others"
+            )
+    ends = [cells[choice.first], cells[choice.second]]
+    if any(names) and max(choice.first, choice.second) < len(names):
+        two_kinds = _are_two_kinds([names[at] for at in (choice.first, choice.second)], ends)
+    else:  # as in ratings, where user 7 rates film 7 by chance
+        two_kinds = choice.guessed and job.dropped["loops"] > 0
+    if two_kinds and all(map(all_integers, ends)) and not (job.sides or job.options.shared):
+        job.note(
+            f"{titles} share their numbers, and each number is one vertex; "
+            "if they number different things, use --bipartite"
+        )
+    ids = exports.positions(choice.export.ids, names) if choice.export else []
+    if ids[1:] and not job.options.columns:
+        _note_symbols(job, choice, ids, cells)
+    _note_labels(job, graph)
+    return graph
+
+
+def _are_two_kinds(names: list[str], columns: list[list[str]]) -> bool:
+    """Whether names such as userId and movieId head ids from ranges that meet."""
+    subjects, (one, other) = set(map(vocabulary.subject, names)), map(vocabulary.words, names)
+    if "" in subjects or subjects & {*one} & {*other} or any(map(_RELATIVES.search, subjects)):
+        return False
+    if vocabulary.pairings(names) or not any(map(vocabulary.is_id, names)):
+        return False
+    # Only the start was seen, so lengths of ids say more than their values.
+    ours, theirs = (sorted(map(len, column)) for column in columns)
+    return ours[0] <= max(theirs[-1], 3) + 1 and theirs[0] <= max(ours[-1], 3) + 1
+
+
+def _note_symbols(job: Job, choice: Choice, ids: list[int], cells: list[list[str]]) -> None:
+    symbols = cells[choice.first] + cells[choice.second]
+    genes = Counter(dict(zip(cells[ids[0]] + cells[ids[1]], symbols, strict=True)).values())
+    shared = [symbol for symbol in filled(genes) if genes[symbol] > 1]
+    if shared or len(cells[0]) >= SAMPLE_ROWS - 1:  # a longer table may have some further down
+        example = f", such as {quoted(shared[0])}," if shared else ""
+        job.note(
+            f"genes of different organisms that share a symbol{example} are one vertex; "
+            f"--columns {ids[0] + 1},{ids[1] + 1} goes by their ids"
+        )
+
+
+def _note_labels(job: Job, graph: Graph) -> None:
+    """Point out two spellings of what may be one vertex, or a few names among integers."""
+    labels = graph.labels
+    if spellings := twins(labels):
+        first, second = (ascii(twin)[:60] for twin in spellings)
+        job.note(f"labels stay as typed, so {first} and {second} are two vertices")
+    # Integers come first, if there are any.
+    elif isinstance(labels, Names) and len(labels) > 6 and not job.sides:
+        rest = -1 - max(2, len(labels) // 100)
+        if PLAIN_INTEGER.fullmatch(labels[0]) and PLAIN_INTEGER.fullmatch(labels[rest]):
+            job.note(f"labels are text, since a few such as {quoted(labels[-1])} are no integers")
+
+
+def note_odd_rows(text: Text, table: Table, scanner: Scanner, blank: str) -> None:
+    job = text.job
+    job.dropped["incomplete"] = job.dropped.get("incomplete", 0) + scanner.one_ended.count
+    if scanner.one_ended.count:
+        also = f" or a bare {blank}" * bool(blank)
+        job.note(f"dropped {scanner.one_ended.describe('row')} with an empty end{also}")
+    if text.ignored:
+        job.note(f"skipped {counted(text.ignored, 'repeat')} of the header")
+    if scanner.spanning.count:
+        job.note(f"a quoted field holds a line break in {scanner.spanning.describe('row')}")
+    if scanner.marked.count and not table.sample.tagged:
+        rows = scanner.marked.describe("line")
+        if scanner.layout.marked_rows_are_edges:
+            job.note(f"read {rows} as edges, since a comment has a space after its # or %")
+        else:
+            job.note(f"skipped {rows} as comments; quote a name that starts with # or %")
+    last = split_line(scanner.last_row.decode()[:-1], table.sample.dialect) or []
+    above = table.body[:-1] if table.sample.whole else table.body
+    if text.ends_mid_line and 1 < len(last) < min((len(row.cells) for row in above), default=0):
+        job.note("the last line has fewer fields than the rest, so the file may be cut short")
+
+
+def note_possible_header(job: Job, table: Table, choice: Choice, graph: Graph) -> None:
+    """A header that was taken for an edge leaves two names that occur nowhere else."""
+    first = table.body[0]
+    ends = [first.cells[i] for i in (choice.first, choice.second) if i < len(first.cells)]
+    found = np.array(list(locate(graph.labels, ends).values()))
+    alone = len(found) == 2 and (graph._offsets[found + 1] - graph._offsets[found] == 1).all()
+    if alone or vocabulary.are_roles(ends):
+        job.note(
+            f"line {first.line} is taken for an edge; "
+            f"if it is a header, say so with --columns {quoted(','.join(ends))}"
+        )
