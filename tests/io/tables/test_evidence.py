@@ -110,6 +110,11 @@ def test_a_refusal_has_flags_to_paste(head):
         assert values.split("'")[1] in map(str, labels)
 
 
+def test_a_team_is_a_vertex_where_it_meets_others():
+    text = table("2020-01-01,t{u},{role_u},t{v}", "date,team,venue,opponent\n")
+    assert understand(text).job.columns == ("team", "opponent")
+
+
 def test_a_tie_is_refused():
     message = refusal("1 1 2\n1 1 3\n2 2 3\n2 3 4\n3 4 5\n" * 3)
     assert re.search(r"not clear.*\n.*--columns \d,\d \(.*\) or --columns", message)

@@ -212,15 +212,12 @@ class _Table:
         cells, name = self.cells[at], self.names[at]
         if are_amounts(cells) or vocabulary.is_measure(name):
             return False
-        if vocabulary.is_id(name):
-            return True
-        if at < min(ends) and ((column := self.column(at)).serial or column.dated or column.row_id):
-            return True
         for end in (self.cells[end] for end in ends):
             matched = len(set(zip(cells, end, strict=True)))
             if 2 < matched < min(len(cells) - 3, 1.1 * len(set(cells)), 1.1 * len(set(end))):
                 return True
-        return False
+        leads = at < min(ends) and ((c := self.column(at)).serial or c.dated or c.row_id)
+        return leads or vocabulary.is_id(name)
 
 
 def _lead(ranked: list[Pair]) -> float:

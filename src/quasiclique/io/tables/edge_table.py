@@ -13,6 +13,7 @@ from quasiclique.io.scanning import NO_VALUE, Scanner, counts_in
 from quasiclique.io.tables import counts, notes, packed, rewriting
 from quasiclique.io.tables.cells import all_integers, all_numbers, filled, is_number, overlap
 from quasiclique.io.tables.columns import DEEP_ROWS, Choice, choose_columns
+from quasiclique.io.tables.evidence import HANDFUL
 from quasiclique.io.tables.header import Table, find_table
 from quasiclique.io.tables.sample import take_sample
 from quasiclique.io.text import Text
@@ -136,7 +137,7 @@ def _refuse_split_names(text: Text, table: Table) -> None:
     if line.endswith(b"}") and len(rows[0]) > 2:  # NetworkX has only the ends before the brace
         split = True
     else:  # a column that says what kind a vertex is has only a few values
-        varied = (len(set(column)) > min(12, len(rows) / 4) for column in table.columns()[:4])
+        varied = (len(set(column)) > min(HANDFUL, len(rows) / 4) for column in table.columns()[:4])
         split = not table.names and min(words) == 4 and all(varied)
         split = split and not overlap(*table.columns()[:2])
     if split:

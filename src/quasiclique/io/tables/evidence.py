@@ -8,20 +8,13 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from operator import eq
+from operator import eq, sub
 from statistics import mode
 from typing import NamedTuple
 
 from quasiclique.io.recognising import RELATION
 from quasiclique.io.tables import vocabulary
-from quasiclique.io.tables.cells import (
-    BLANKS,
-    all_integers,
-    all_numbers,
-    are_amounts,
-    are_times,
-    is_integer,
-)
+from quasiclique.io.tables.cells import BLANKS, all_integers, all_numbers, are_amounts, are_times
 from quasiclique.io.tables.vocabulary import Pairing
 
 # What one column shows. Only its worst sign counts, since one cause gives several.
@@ -36,6 +29,7 @@ _VERTEX_NAME = 1.5
 _NAMES = {Pairing.SURE: 12, Pairing.LOOSE: 4, Pairing.UNKNOWN: 4}
 _LATER_NAMES = 0.6  # the share of that for each pair of names after the likeliest
 _OVERLAP = 7  # for the same values in both, as the vertices of one graph are
+_SOME_OVERLAP = 0.7  # the share of that for a handful, since names do not meet by chance
 _NUMBER_OVERLAP = 5  # for short integers, which counts and ranks are too
 _ALIKE = 1.5  # values of one form or range, which shows where a large graph's have yet to recur
 _NO_LOOPS = 3  # at most, where chance would give many
@@ -45,6 +39,7 @@ _STARS = -4  # each value of one has one partner, as in a table of vertices and 
 _DESCRIBES = -8  # the two are a function of another pair, as roles are of people
 _SKIP = -4  # for passing over a column that is as good: the ends mostly come first
 
+HANDFUL = 12  # values or vertices
 _GLANCE = 100  # cells that show a column's kind
 _SMALL = 1.5  # digits of integers that meet in any two columns
 _LONG = 6  # digits of integers that do not meet by chance
@@ -61,7 +56,7 @@ class Column:
     """The start of a column. `name` is None in a table without a header."""
 
     def __init__(self, name: str | None, cells: list[str]) -> None:
-        self.name, self.cells, glance = name, cells, cells[:_GLANCE]
+        self.name, self.cells = name, cells
         self.counts = Counter(cells)
         for blank in BLANKS:
             del self.counts[blank]
@@ -70,16 +65,13 @@ class Column:
         self.amounts, self.times = are_amounts(values), are_times(values)
         self.dated = any(all(map(time.fullmatch, values)) for time in (_UNIX_TIME, _YEAR))
         self.distinct = len(self.counts) == len(cells)
-        short = [int(v) for v in glance if self.integers and v.isdecimal() and len(v) < _ENOUGH]
-        self.serial = len(cells) > 3 and self.distinct and len(short) == len(glance)
-        self.serial &= all(v - i == short[0] for i, v in enumerate(short))
+        numbers = [int(v) for v in cells if v.isdecimal() and len(v) < 40] if self.integers else []
+        self.serial = len(cells) == len(numbers) > 3 and {*map(sub, numbers[1:], numbers)} == {1}
         self.row_id = name is not None and self.distinct and vocabulary.is_row_id(name)
         self.form = mode(map(_form, values or [""]))
         # A high value, but not the highest, which a rare large count would be.
-        rising = sorted(cells, key=lambda v: (len(v), v)) if self.integers else [""]
-        high = rising[len(rising) * 9 // 10][:_ENOUGH]
-        self.digits = math.log10(1 + abs(int(high))) if is_integer(high) else 0
-        self.few = len(self.counts) <= min(12, len(cells) / 4)
+        self.digits = math.log10(1 + sorted(numbers)[len(numbers) * 9 // 10]) if numbers else 0
+        self.few = len(self.counts) <= min(HANDFUL, len(cells) / 4)
         self.points = self._points(values, name or "")
 
     def _points(self, values: list[str], name: str) -> float:
@@ -132,18 +124,16 @@ def rank_pairs(
         costs = sorted([0, 0, *(_skip(column, min(a.points, b.points)) for column in skipped)])
         skip = costs[0] + costs[1] / 2
         own = 0 if j == 1 and _are_in_step(a, b) else a.points + b.points
-        points = own + by_name.get((i, j), 0)
-        points += skip * (3 if in_order else 1) + _joint_points(a, b, two_sided)
-        ranked.append(Pair(points, (i, j), skip))
+        points = own + by_name.get((i, j), 0) + _joint_points(a, b, two_sided)
+        ranked.append(Pair(points + skip * (3 if in_order else 1), (i, j), skip))
     return _compared(columns, sorted(ranked, key=lambda pair: -pair.points)[:_COMPARED])
 
 
 def _are_in_step(a: Column, b: Column) -> bool:
     """Whether what is odd in the first two columns is so in a path, a star, or ids like 1501.01."""
-    if a.form != b.form:
-        return False
     star = len(a.counts) == 1 and b.distinct and not (a.dated or a.times or b.row_id)
-    return star or (a.points == b.points and (a.name is None or a.serial or a.dated))
+    same = a.points == b.points and (a.name is None or a.serial or a.dated)
+    return a.form == b.form and (star or same)
 
 
 def _skip(column: Column, chosen: float) -> float:
@@ -163,13 +153,13 @@ def _joint_points(a: Column, b: Column, two_sided: bool) -> float:
     """The points for the graph that two columns would give."""
     rows, loops = len(a.cells), sum(map(eq, a.cells, b.cells))
     edges = len(set(zip(a.cells, b.cells, strict=True)))
-    unlike = vocabulary.is_class(a.name or "") != vocabulary.is_class(b.name or "")
-    common = set() if loops == rows or unlike else a.counts.keys() & b.counts.keys()
     integers = a.integers and b.integers
+    classed = integers and sum(vocabulary.is_class(c.name or "") for c in (a, b)) == 1
+    common = set() if loops == rows or classed else a.counts.keys() & b.counts.keys()
     alike = abs(a.digits - b.digits) < 0.5 if integers else a.form == b.form
     points = _ALL_LOOPS * (loops / rows) ** (4 if two_sided else 1.5) - math.log10(rows / edges)
-    numbered = integers if a.name is None else False
-    if not common and not numbered and not (alike and (a.name is None or "0" in a.form)):
+    one_kind = integers or alike if a.name is None else alike and "0" in a.form
+    if not common and not one_kind:
         # A second column of distinct values may also be the neighbours of the first few hubs.
         least = edges / _SLACK if rows < _LONG_TABLE else edges
         stars = (len(a.counts) >= least) + (len(b.counts) >= least) / 2 * (len(a.counts) > 1)
@@ -181,8 +171,8 @@ def _joint_points(a: Column, b: Column, two_sided: bool) -> float:
     if integers and min(a.digits, b.digits) < _LONG:
         points += _NUMBER_OVERLAP * share * min(1, a.digits / _SMALL, b.digits / _SMALL)
         points += max(_CHANCE_LOOPS, -chance) * (chance / 3 < loops < 2 * chance + 2)
-    else:  # where even a few common values are no accident
-        points += _OVERLAP * max(share, min(len(common), 10) / 16)
+    else:
+        points += _OVERLAP * max(share, _SOME_OVERLAP * min(1, len(common) / HANDFUL))
     no_loops = min(_NO_LOOPS, chance / 2) if loops <= chance / 5 else 0
     return points + _ALIKE * alike + no_loops
 

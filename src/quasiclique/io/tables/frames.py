@@ -11,12 +11,7 @@ import numpy as np
 from quasiclique.io import dense
 from quasiclique.io.coding import MISSING, Coder, Column, as_list, is_missing
 from quasiclique.io.edges import Edges
-from quasiclique.io.formats.adjacency import (
-    CORNER,
-    are_entries,
-    are_made_up,
-    is_one_mode,
-)
+from quasiclique.io.formats.adjacency import CORNER, are_entries, are_made_up, is_one_mode
 from quasiclique.io.job import Job, counted
 from quasiclique.io.notation import Notation, as_weights, notation_of
 from quasiclique.io.stream import Stream

@@ -11,6 +11,7 @@ from quasiclique.io.scanning import Scanner, split_line
 from quasiclique.io.tables import exports, vocabulary
 from quasiclique.io.tables.cells import all_integers, filled
 from quasiclique.io.tables.columns import Choice
+from quasiclique.io.tables.evidence import HANDFUL
 from quasiclique.io.tables.header import Table
 from quasiclique.io.tables.sample import SAMPLE_ROWS
 from quasiclique.io.text import Text
@@ -20,7 +21,6 @@ from quasiclique.model.labels import PLAIN_INTEGER, Names, locate, twins
 NEGATIVES = "skipped the rows marked negative, where no interaction was found"
 
 _NEARLY_ALL = 0.9
-_HANDFUL = 12  # vertices
 _RELATIVES = re.compile("friend|partner|follow|parent|manager|neighbo|ref|cit|source|target")
 
 
@@ -34,8 +34,8 @@ def reviewed(
     titles = " and ".join(map(column_title, job.columns))
     wasted = job.dropped["loops"] + job.dropped["repeats"]
     if choice.guessed and not job.options.shared:
-        few = graph.vertex_count <= _HANDFUL and rows > 2 * graph.vertex_count**2
-        if few or (rows > _HANDFUL and wasted > _NEARLY_ALL * rows):
+        few = graph.vertex_count <= HANDFUL and rows > 2 * graph.vertex_count**2
+        if few or (rows > HANDFUL and wasted > _NEARLY_ALL * rows):
             job.note(
                 f"CHECK THE COLUMNS: {titles} give only {counted(graph.vertex_count, 'vertex')} "
                 f"and {counted(graph.edge_count, 'edge')} from {rows:,} rows, {wasted:,} of them "
