@@ -46,11 +46,13 @@ def test_pickles_are_whole():
 
 
 @pytest.mark.parametrize("name", ["solve", "top", "profile", "sparse"])
-def test_a_pickled_result_can_be_shown(name):
+def test_a_pickled_result_can_be_shown(name, tmp_path):
     outcome = unpickled()[name]
     assert "proven optimal" in str(outcome)
     assert "proven optimal" in outcome._repr_html_()
     assert outcome.plot().axes
+    outcome.save(tmp_path / "page.html")
+    assert "proven optimal</h1>" in (tmp_path / "page.html").read_text("utf-8")
 
 
 @pytest.mark.parametrize("name", ["solve", "top", "profile"])

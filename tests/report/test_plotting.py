@@ -95,4 +95,4 @@ def test_a_weighted_group_is_a_heat_map(signed):
 
 def test_a_slice_is_drawn_alone(top):
     (axes,) = top[1:].plot().axes
-    assert axes.get_title().startswith("group 1: 3 vertices, not proven")
+    assert axes.get_title().startswith("group 1: 3 vertices, not proven (≤ 4)")

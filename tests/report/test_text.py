@@ -45,9 +45,9 @@ def test_top_marks_what_is_not_proven(top):
     assert str(top).splitlines() == [
         "2 groups at gamma 0.9, 1 of them proven, cut short: time limit reached",
         "group  size  edges  missing  density  proven          weakest",
-        "    1     5      9        1   0.9000  yes             =1+1 3/4",
+        "    1     5      9        1   0.9000  yes             =1+1 (3/4)",
         r'       =1+1 <b> $x$ "Jean \"Жан\", Valjean" \x1b[2J\n',
-        "    2     3      3        0   1.0000  no (at most 4)  a 2/2",
+        "    2     3      3        0   1.0000  no (at most 4)  a (2/2)",
         "       a b c",
         "graph: 9 vertices and 14 edges",
     ]
@@ -124,7 +124,7 @@ def test_weights_are_in_the_inputs_units(signed):
         "weakest      d, with a mean weight of -0.5 to the other 3",
     ]
     row = str(results_of(signed, ["abc"], Question("top", Fraction(9, 10)))).splitlines()[2]
-    assert row.split()[:8] == ["1", "3", "3", "27", "0.9000", "yes", "c", "8.5"]
+    assert row.split()[:8] == ["1", "3", "3", "27", "0.9000", "yes", "c", "(8.5)"]
 
 
 def test_a_member_under_half_gets_advice_unless_the_rule_was_given(signed):

@@ -32,7 +32,7 @@ ConnectedFlag = Annotated[bool, typer.Option("--connected", help="Allow only con
 OutputFlag = Annotated[
     list[str] | None,
     typer.Option(
-        "--output", "-o", metavar="PATH", help="Also save as .json, .csv, .tsv or .graphml."
+        "--output", "-o", metavar="PATH", help="Also save as .json, .csv, .tsv, .graphml or .html."
     ),
 ]
 

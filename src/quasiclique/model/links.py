@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from quasiclique.model.graph import FULL_WEIGHT, Graph
+from quasiclique.model.surroundings import Surroundings
 
 Pairs = NDArray[np.int32]  # rows (i, j) with i < j, sorted, that count members from 0
 Step = Callable[[set[int]], set[int]]  # from some members to their neighbours
@@ -36,8 +37,11 @@ class Links:
     full_weight = Fraction(1)
     graph: GraphSummary | None = None
     graph_degrees: NDArray[np.int32] | None = None  # each member's links in the whole graph
+    surroundings: Surroundings | None = None
 
-    def __init__(self, graph: Graph, members: NDArray[np.int64]) -> None:
+    def __init__(
+        self, graph: Graph, members: NDArray[np.int64], *, surroundings: bool = False
+    ) -> None:
         """`members` are sorted and distinct. The cost is their degrees, not the graph's size."""
         self.size = size = len(members)
         self.labels = graph._labels_of(members.tolist())
@@ -66,6 +70,10 @@ class Links:
 
         self.graph = GraphSummary(graph.vertex_count, graph.edge_count, graph._guessed_columns)
         self.graph_degrees = lengths.astype(np.int32)
+        if surroundings:
+            leaving = targets == 0
+            owners = np.repeat(np.arange(size), lengths)
+            self.surroundings = Surroundings.of(graph, owners[leaving], arcs[leaving])
         if graph._weights is not None:
             self.unit, self.full_weight = FULL_WEIGHT, graph._full_weight
             self.weights = graph._weights[arcs[np.repeat(np.arange(size), lengths) < targets - 1]]

@@ -136,7 +136,8 @@ class Solutions(_Asked, list[S], Generic[S]):
     ) -> None:
         super().__init__(results)
         self._question = question
-        self._links = Links(graph, np.unique(np.fromiter(members, dtype=np.int64)))
+        union = np.unique(np.fromiter(members, dtype=np.int64))
+        self._links = Links(graph, union, surroundings=question.name != "profile")
         self._whole = tuple(results)  # what the search gave, of which this may be a slice
 
     def __setstate__(self, state: dict[str, Any]) -> None:

@@ -17,7 +17,7 @@ class _Presentable:
     """The ways to show a result or a list of them. The writers load only when they are used."""
 
     def save(self: Any, path: str | os.PathLike[str]) -> None:
-        """Write JSON, CSV, TSV or GraphML, as the extension of `path` says."""
+        """Write JSON, CSV, TSV, GraphML or HTML, as the extension of `path` says."""
         from quasiclique.report.saving import save
 
         save(self, path)
@@ -104,7 +104,8 @@ def conclude(graph: Graph, question: Question, answer: Answer, method: str, run:
     members = np.sort(np.fromiter(answer.vertices, dtype=np.int64))
     if (np.diff(members, prepend=-1, append=graph.vertex_count) <= 0).any():
         refuse("repeats a vertex or leaves the graph")
-    links = Links(graph, members)
+    in_list = question.name in ("top", "profile")  # which has the surroundings of all its sets
+    links = Links(graph, members, surroundings=not in_list)
     objection = question.objection(links)
     if objection and links.size:
         refuse(objection)

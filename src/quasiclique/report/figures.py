@@ -41,7 +41,7 @@ def figure_of(outcome: Outcome, lettering: Lettering) -> Figure:
         figure.set_size_inches(side, side if outcome.size > MOST_DRAWN else 5)
         draw_group(figure.add_subplot(), outcome, lettering, side, longest=28)
         add_key(figure, [outcome])
-        below = [_caption(outcome)]
+        below = [_caption(outcome) + f"; at most {bound_text(outcome)}" * (not outcome.optimal)]
     elif outcome._question.name == "profile":
         _draw_profile(figure.add_subplot(), outcome)
     else:
@@ -58,7 +58,7 @@ def figure_of(outcome: Outcome, lettering: Lettering) -> Figure:
 def _caption(result: Solution) -> str:
     caption = f"density {decimal(result._links.density, 3)}"
     caption += f", {result.missing_edges} missing" if result.weight is None else " by weight"
-    return caption if result.optimal else f"{caption}; at most {bound_text(result)}"
+    return caption
 
 
 def _draw_groups(figure: Figure, groups: list[tuple[int, Solution]], lettering: Lettering) -> None:
@@ -70,7 +70,8 @@ def _draw_groups(figure: Figure, groups: list[tuple[int, Solution]], lettering: 
     for place, (number, group) in enumerate(groups, 1):
         axes = figure.add_subplot(rows, columns, place)
         draw_group(axes, group, lettering, side, longest=14)
-        name = f"group {number}: {group.size} vertices" + ", not proven" * (not group.optimal)
+        name = f"group {number}: {group.size} vertices"
+        name += "" if group.optimal else f", not proven (≤ {group.upper_bound})"
         axes.set_title(f"{name}\n{_caption(group)}", fontsize=10)
     add_key(figure, [group for _, group in groups])
 

@@ -1,4 +1,4 @@
-"""Results as JSON, CSV, TSV and GraphML. docs/results.md specifies each."""
+"""Results as JSON, CSV, TSV, GraphML and HTML. docs/results.md specifies each."""
 
 import csv
 import io
@@ -14,6 +14,7 @@ from quasiclique.model.atomic import atomic_write
 from quasiclique.model.question import json_label
 from quasiclique.report import Outcome, file_kind, groups_of, results_of
 from quasiclique.report.members import column_names, rows, subgraph
+from quasiclique.report.page import as_page, require_bokeh
 
 FORMAT_VERSION = 1
 DELIMITERS = {"csv": ",", "tsv": "\t"}
@@ -33,7 +34,10 @@ def save(outcome: Outcome, path: str | os.PathLike[str]) -> None:
 
 def saved_kind(path: str | os.PathLike[str]) -> str:
     """The format to save `path` in, or an error if it cannot be saved."""
-    return file_kind(path, WRITERS)
+    kind = file_kind(path, WRITERS)
+    if kind == "html":
+        require_bokeh()
+    return kind
 
 
 def encoded(text: str) -> bytes:
@@ -109,4 +113,5 @@ WRITERS: dict[str, Callable[[Outcome], str]] = {
     "csv": partial(_as_table, kind="csv"),
     "tsv": partial(_as_table, kind="tsv"),
     "graphml": _as_graphml,
+    "html": as_page,
 }

@@ -74,7 +74,7 @@ def _weakest_cell(group: Solution) -> str:
     label = printable(group.vertices[member])
     if cell_len(label) > _LONGEST_LABEL:
         label = set_cell_size(label, _LONGEST_LABEL - 3) + "..."
-    return f"{label} {strength_text(group._links, member)}"
+    return f"{label} ({strength_text(group._links, member)})"
 
 
 @dataclass(frozen=True)

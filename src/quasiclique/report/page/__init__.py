@@ -1,0 +1,15 @@
+"""Results as one HTML page that needs no network. This is the door to Bokeh, an extra."""
+
+from quasiclique.model.extras import require
+from quasiclique.report import Outcome
+
+
+def require_bokeh() -> None:
+    require("bokeh", extra="html", purpose="Writing a page")
+
+
+def as_page(outcome: Outcome) -> str:
+    require_bokeh()
+    from quasiclique.report.page.document import document
+
+    return document(outcome)
