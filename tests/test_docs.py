@@ -40,9 +40,15 @@ def test_the_questions(monkeypatch):
     assert check_page("docs/questions.md") >= 5
 
 
+def test_the_results(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    assert check_page("docs/results.md") >= 3
+
+
 def test_the_tutorial(shared, tmp_path, monkeypatch):
     for name in ("collins2007.txt", "CYC2008_complexes.txt"):
         shutil.copy(shared / "ppi" / name, tmp_path)
     monkeypatch.chdir(tmp_path)
     assert check_page("docs/tutorial.md") >= 15
-    assert {"groups.graphml", "group-5.svg", "groups.csv"} <= {p.name for p in tmp_path.iterdir()}
+    assert {"groups.html", "largest.svg", "groups.csv"} <= {p.name for p in tmp_path.iterdir()}

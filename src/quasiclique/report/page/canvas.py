@@ -1,7 +1,7 @@
 """What the plots of a page share, and the two that its script fills: the matrix and the profile."""
 
-# Bokeh's stubs lack many arguments of its models.
-# mypy: disable-error-code="arg-type, call-arg"
+# Bokeh's stubs lack some of its models, and many of their arguments.
+# mypy: disable-error-code="arg-type, attr-defined, call-arg"
 
 from typing import Any
 

@@ -18,7 +18,7 @@ _GAP = 0.6  # between two discs, where a member's dot takes a radius of 1
 def sunflower(count: int) -> Points:
     """Points around a hole at 0, the first innermost, each with the area of a unit disc."""
     places = np.arange(count)
-    return np.sqrt(places + _HOLE) * np.exp(1j * _GOLDEN_ANGLE * places)
+    return np.asarray(np.sqrt(places + _HOLE) * np.exp(1j * _GOLDEN_ANGLE * places))
 
 
 def arranged(radii: NDArray[np.float64], pull: NDArray[np.float64]) -> Points:

@@ -1,6 +1,6 @@
 """The map of a page: each group a disc of its members, with the vertices around the groups."""
 
-# Bokeh's stubs lack many arguments of its models.
+# Bokeh's stubs lack some of its models, and many of their arguments.
 # mypy: disable-error-code="arg-type, call-arg"
 
 from typing import Any
