@@ -20,6 +20,7 @@ from numpy.typing import NDArray
 from quasiclique.io.catalogue import WRITTEN, canonical_name
 from quasiclique.io.job import counted, quoted
 from quasiclique.io.placeholders import PLACEHOLDERS
+from quasiclique.io.tables.cells import TOTAL
 from quasiclique.io.unpacking import compression_module
 from quasiclique.model.atomic import atomic_write
 from quasiclique.model.errors import InputError
@@ -118,7 +119,7 @@ def _edge_list(graph: Graph, separator: str | None = None) -> Iterator[str]:
     def escape(label: str) -> str:
         if not label or "\0" in label or "\ufeff" in label:
             raise InputError(f"an edge list cannot hold the label {quoted(label)}; write .mtx")
-        plain = not _NEEDS_QUOTES.search(label) and label not in PLACEHOLDERS
+        plain = not (_NEEDS_QUOTES.search(label) or label in PLACEHOLDERS or TOTAL.fullmatch(label))
         return label if plain else '"{}"'.format(label.replace('"', '""'))
 
     numeric = isinstance(graph.labels, range | Integers)

@@ -113,7 +113,7 @@ class Scanner:
                 cause += ", so the file may be cut short"
             remedy = "Complete the line, or remove it."
         elif halt == Halt.TOO_MANY_FIELDS:
-            cause = f"{line} has more than the {layout.max_fields} fields of the rows above"
+            cause = f"{line} has more than the {layout.max_fields} fields of other rows"
         elif halt == Halt.BAD_NUMBER:
             cause, remedy = f"field {layout.weight + 1} of {line} is no number", ""
         elif halt == Halt.BAD_END:

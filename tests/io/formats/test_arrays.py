@@ -47,8 +47,12 @@ def test_matrices(content):
 
 @pytest.mark.parametrize(
     "content",
-    [saved(np.save, EDGES), saved(np.savez, edges=EDGES, features=np.eye(34))],
-    ids=["npy", "npz"],
+    [
+        saved(np.save, EDGES),
+        saved(np.savez, edges=EDGES, features=np.eye(34)),
+        saved(np.savez, edge_index=EDGES.T),
+    ],
+    ids=["npy", "edges", "edge_index"],
 )
 def test_edges(content):
     assert understand(content).edges == pairs(*CLUB.edges)
@@ -57,6 +61,9 @@ def test_edges(content):
 def test_text_and_names():
     for kind in (str, bytes):
         assert understand(saved(np.save, np.array([["a", "b"]], dtype=kind))).edges == pairs("a-b")
+    path = sparse.csr_array(np.eye(3, k=1))
+    named = saved(np.savez, **parts("adj_", path), node_names=["x", "y", "z"])
+    assert understand(named).edges == pairs("x-y y-z")
 
 
 def test_a_format_says_how_to_take_an_array():
@@ -84,6 +91,7 @@ def test_damage_and_false_claims(monkeypatch):
     monkeypatch.setattr(job, "free_memory", lambda: 1 << 28)
     whole = saved(np.save, np.ones((9, 9)))
     assert "not a whole NumPy file" in refusal(whole[:-1])
+    assert "not a whole" in refusal(saved(np.save, np.array([["a", "b"]]))[:-1] + b"\xff")
     assert "more follows" in refusal(whole + whole)
     claim = whole.replace(b"(9, 9), }        ", b"(99999, 99999), }")
     assert "of memory" in refusal(claim)

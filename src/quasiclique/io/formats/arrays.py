@@ -20,6 +20,7 @@ from quasiclique.io.matrices import from_array, from_sparse
 from quasiclique.io.stream import Stream, check_unpacked
 from quasiclique.model.errors import InputError
 from quasiclique.model.graph import Graph
+from quasiclique.model.labels import typed_labels
 
 _LONGEST_HEADER = 1 << 14  # NumPy refuses one of over 10,000 bytes
 _COMPRESSED_ROWS = ("data", "indices", "indptr", "shape")
@@ -30,7 +31,7 @@ def read_npy(stream: Stream) -> Graph:
     job = stream.job
     with _refusing_damage(job):
         _check_array(job, *_header(io.BytesIO(stream.peek(_LONGEST_HEADER))))
-        array = npy.read_array(stream, allow_pickle=False)
+        array = _read_array(stream)
     if stream.read(1):
         raise job.error("more follows its first array; save each apart")
     return graph_of(job, array)
@@ -46,11 +47,11 @@ def read_npz(stream: Stream) -> Graph:
                 raise job.error(f"it is one sparse matrix, so it holds no {quoted(part)}")
             archive.check(*archive.shapes)
             file.seek(0)
-            matrix = sparse.load_npz(file)
+            matrix, names = sparse.load_npz(file), None
         else:
-            matrix = archive.chosen()
+            matrix, names = archive.chosen()
         check_indices(matrix)
-    return graph_of(job, matrix)
+    return graph_of(job, matrix, names=names)
 
 
 class _Archive:
@@ -74,10 +75,10 @@ class _Archive:
         self.check(*names)
         with ExitStack() as stack:
             members = (stack.enter_context(self._zip.open(self._members[name])) for name in names)
-            return [npy.read_array(member, allow_pickle=False) for member in members]
+            return [_read_array(member) for member in members]
 
-    def chosen(self) -> Any:
-        """The graph's matrix or edges."""
+    def chosen(self) -> tuple[Any, list[str] | None]:
+        """The graph's matrix or edges, and the names of its vertices if the archive has them."""
         # Graph-learning sets store a matrix as adj_data, adj_indices and so on, or adj_matrix.data.
         stems = (name.removesuffix("indptr") for name in self.shapes if name.endswith("indptr"))
         parts = {stem.rstrip("._"): [stem + part for part in _COMPRESSED_ROWS] for stem in stems}
@@ -87,9 +88,21 @@ class _Archive:
             shapes[name] = tuple(self.load(own[-1])[0].tolist())
         name = choose_matrix(self.job, shapes, _USUAL)
         if name not in parts:
-            return self.load(name)[0]
+            return self.load(name)[0], None
         *arrays, shape = self.load(*parts[name])
-        return sparse.csr_array(tuple(arrays), shape=tuple(shape.tolist()))
+        matrix = sparse.csr_array(tuple(arrays), shape=tuple(shape.tolist()))
+        shape, kind = self._headers.get("node_names", ((), np.dtype(object)))
+        if matrix.shape != shape * 2 or kind.kind not in "iuSU":
+            return matrix, None
+        return matrix, _as_text(self.load("node_names")[0]).astype(str).tolist()
+
+
+def _read_array(file: Any) -> Any:
+    array = npy.read_array(file, allow_pickle=False)
+    for part in map(array.__getitem__, array.dtype.names) if array.dtype.names else [array]:
+        if part.dtype.kind == "U":  # NumPy takes any four bytes for a character
+            part.astype(part.dtype.newbyteorder("<")).tobytes().decode("utf-32-le")
+    return array
 
 
 def _header(file: IO[bytes]) -> tuple[tuple[int, ...], np.dtype[Any]]:
@@ -159,11 +172,13 @@ def _as_text(array: Any) -> Any:
     return np.char.decode(array, "utf-8", "replace") if array.dtype.kind == "S" else array
 
 
-def graph_of(job: Job, matrix: Any, *, first: int = 0) -> Graph:
+def graph_of(job: Job, matrix: Any, *, first: int = 0, names: list[str] | None = None) -> Graph:
     if matrix.dtype.kind not in "biufc" and (
         sparse.issparse(matrix) or not (matrix.dtype.names or matrix.dtype.kind in "SU")
     ):
         raise job.error(f"it holds values of the type {matrix.dtype}, and no numbers or text")
     if not sparse.issparse(matrix):
         return from_array(job, _as_text(matrix), first=first)
+    if names and len(set(names)) == len(names):
+        return from_sparse(job, matrix, labels=typed_labels(names))
     return from_sparse(job, matrix, first=first)
