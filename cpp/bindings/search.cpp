@@ -4,11 +4,9 @@
 
 #include <tuple>
 
-#include "bindings/arrays.hpp"
+#include "bindings/held.hpp"
 #include "graph/components.hpp"
 #include "graph/twins.hpp"
-#include "heuristics/scout.hpp"
-#include "search/searcher.hpp"
 
 namespace qc {
 namespace {
@@ -25,25 +23,6 @@ std::vector<PlainBranch> to_plain(const std::vector<Branch>& branches) {
     plain.emplace_back(root, strangers, taken, dropped);
   return plain;
 }
-
-// Keeps the arrays alive for as long as a worker reads them.
-struct HeldRanked {
-  ArrayIn<Count> offsets;
-  ArrayIn<Vertex> targets, inner_degrees;
-
-  Ranked view() const { return {{span_of(offsets), span_of(targets)}, span_of(inner_degrees)}; }
-};
-
-struct HeldSearcher {
-  HeldRanked graph;
-  ArrayIn<Vertex> ego_cores;
-  std::unique_ptr<Searcher> searcher;
-};
-
-struct HeldScout {
-  HeldRanked graph;
-  std::unique_ptr<Scout> scout;
-};
 
 void bind_ranking(nb::module_& module) {
   module.def(

@@ -33,7 +33,7 @@ class Kernel final : public Searcher {
       call.meter.add(2);
       if (!extraction_.may_hold(whole.root, rung.cap(), rung)) continue;
       if (std::ranges::find(rung.required, whole.root) != rung.required.end()) continue;
-      call.patience > 0 ? try_root(whole, call) : search_branch(whole, call);
+      call.with_patience([&] { search_branch(whole, call); });
       going = !call.meter.spent() && rung.cap() >= 0;
     }
     // The deepest branch comes last again, so that a search taken up again stays depth-first.
@@ -45,22 +45,6 @@ class Kernel final : public Searcher {
  private:
   void search_branch(const Branch& branch, Call& call) {
     if (!extraction_.search(branch, call)) lists_.run(branch, call);
-  }
-
-  // Searches a root for as long as the call's patience lasts, and sets aside what is left.
-  void try_root(const Branch& whole, Call& call) {
-    const Meter before = call.meter;
-    std::vector<Branch> earlier = std::exchange(call.outcome.unfinished, {});
-    call.open_vertices.clear();
-    call.meter.allow(call.patience);
-    search_branch(whole, call);
-    call.meter.restore_limit(before);
-    std::vector<Branch> left = std::exchange(call.outcome.unfinished, std::move(earlier));
-    if (left.empty()) return;
-    std::vector<Vertex>& open = call.open_vertices;
-    std::ranges::sort(open);
-    call.outcome.hard_roots.push_back(
-        {{left.rbegin(), left.rend()}, {open.begin(), std::unique(open.begin(), open.end())}});
   }
 
   Extraction extraction_;

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "common/stop.hpp"
@@ -108,6 +109,23 @@ struct Call {
 
   // A call that handed back all that it was given would be repeated for ever.
   bool should_hand_back() const { return meter.stopped() || (advanced && meter.spent()); }
+
+  // Runs the search of one root for as long as patience lasts, and sets aside what is left.
+  template <class Search>
+  void with_patience(Search search) {
+    if (patience == 0) return search();
+    const Meter before = meter;
+    std::vector<Branch> earlier = std::exchange(outcome.unfinished, {});
+    open_vertices.clear();
+    meter.allow(patience);
+    search();
+    meter.restore_limit(before);
+    std::vector<Branch> left = std::exchange(outcome.unfinished, std::move(earlier));
+    if (left.empty()) return;
+    std::ranges::sort(open_vertices);
+    const auto end = std::unique(open_vertices.begin(), open_vertices.end());
+    outcome.hard_roots.push_back({{left.rbegin(), left.rend()}, {open_vertices.begin(), end}});
+  }
 
   void found(std::vector<Vertex> vertices, Count missing) {
     outcome.best = std::move(vertices);

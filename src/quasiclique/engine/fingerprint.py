@@ -7,17 +7,20 @@ from collections.abc import Hashable, Sequence
 from itertools import islice
 
 import numpy as np
-from numpy.typing import NDArray
 
+from quasiclique.model.graph import Graph
 from quasiclique.model.question import json_label
 
 _BATCH = 1 << 16  # part of the definition: another size gives other fingerprints
 
 
-def of_structure(offsets: NDArray[np.int64], targets: NDArray[np.int32]) -> str:
-    """Of adjacency lists, in their own numbering."""
-    digest = hashlib.sha256(np.ascontiguousarray(offsets, dtype="<i8").data)
-    digest.update(np.ascontiguousarray(targets, dtype="<i4").data)
+def of_structure(graph: Graph) -> str:
+    """Of adjacency lists and any weights, in their own numbering."""
+    digest = hashlib.sha256(np.ascontiguousarray(graph._offsets, dtype="<i8").data)
+    digest.update(np.ascontiguousarray(graph._targets, dtype="<i4").data)
+    if graph._weights is not None:
+        digest.update(b"weights")
+        digest.update(np.ascontiguousarray(graph._weights, dtype="<i4").data)
     return digest.hexdigest()
 
 

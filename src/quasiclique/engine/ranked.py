@@ -13,14 +13,16 @@ from quasiclique import _core
 from quasiclique.engine.fingerprint import of_structure
 from quasiclique.engine.rung import Rung
 from quasiclique.engine.tuning import Tuning
-from quasiclique.model.graph import Graph
+from quasiclique.engine.weights import Weighted, positive_edges
+from quasiclique.model.graph import FULL_WEIGHT, Graph
 
 
 @dataclass(frozen=True, eq=False)
 class Ranked:
     """The largest subgraph of least degree `min_degree`, in the reverse of a degeneracy order.
 
-    A vertex's *inner* neighbours are those of a lower number, and there are few of them.
+    A vertex's *inner* neighbours are those of a lower number, and there are few of them. Of a
+    weighted graph, these lists hold the edges of positive weight.
     """
 
     offsets: NDArray[np.int64]
@@ -30,31 +32,58 @@ class Ranked:
     # At least the degeneracy of each vertex's inner neighbours. The heuristics' survey lowers it.
     ego_cores: NDArray[np.int32]
     min_degree: int
-    unit: int = 1  # what a pair with no edge misses
+    weighted: Weighted | None = None
 
     @classmethod
     def of(cls, graph: Graph, stop: _core.StopFlag, min_degree: int = 0) -> "Ranked":
         """Rank `graph`. If that is stopped, the result is empty, at a degree that none has."""
+        plain = positive_edges(graph)
         offsets, targets, inner, original = _core.rank(
-            graph._offsets, graph._targets, min_degree, stop
+            plain._offsets, plain._targets, min_degree, stop
         )
-        if stop.is_set() and not len(original):
+        weighted = None if graph._weights is None else Weighted.of(graph, original, stop)
+        if stop.is_set() and (weighted or not len(original)):
+            offsets, targets, inner, original = offsets[:1], targets[:0], inner[:0], original[:0]
+            weighted = weighted and Weighted.of(graph, original, stop)
             min_degree = int(np.diff(graph._offsets).max(initial=0)) + 1
-        return cls(offsets, targets, inner, original, inner - 1, min_degree)
+        return cls(offsets, targets, inner, original, inner - 1, min_degree, weighted)
 
     def __len__(self) -> int:
         return len(self.inner_degrees)
 
     @cached_property
-    def graph(self) -> Graph:
-        """With its ranks for vertices."""
+    def positive(self) -> Graph:
+        """The plain graph of these lists, with its ranks for vertices."""
         return Graph(self.offsets, self.targets, range(len(self)))
+
+    @property
+    def graph(self) -> Graph:
+        """The same with all its edges and their weights, if it has any."""
+        return self.weighted.graph if self.weighted else self.positive
+
+    @property
+    def unit(self) -> int:
+        """What a pair with no edge misses."""
+        return FULL_WEIGHT if self.weighted else 1
+
+    @property
+    def dearest(self) -> int:
+        """The most that a pair can miss: a weight may be negative."""
+        return 2 * FULL_WEIGHT if self.weighted else 1
+
+    def searcher(self, tuning: Tuning) -> _core.Searcher:
+        """Branch and bound's working memory, for one thread."""
+        if self.weighted:
+            return self.weighted.core.searcher(tuning.core_path)
+        arrays = self.offsets, self.targets, self.inner_degrees, self.ego_cores
+        return _core.Searcher(*arrays, tuning.core_path)
 
     def scout(self, tuning: Tuning) -> _core.Scout:
         """The heuristics' working memory, for one thread."""
         if tuning.path not in self._scouts:
-            arrays = self.offsets, self.targets, self.inner_degrees
-            self._scouts[tuning.path] = _core.Scout(*arrays, tuning.core_path)
+            arrays, path = (self.offsets, self.targets, self.inner_degrees), tuning.core_path
+            scout = self.weighted.core.scout(path) if self.weighted else _core.Scout(*arrays, path)
+            self._scouts[tuning.path] = scout
         return self._scouts[tuning.path]
 
     @cached_property
@@ -73,7 +102,7 @@ class Ranked:
     @cached_property
     def fingerprint(self) -> str:
         """Equal for two rankings just when a branch means the same in both."""
-        return of_structure(self.offsets, self.targets)
+        return of_structure(self.graph)
 
     @cached_property
     def core_numbers(self) -> NDArray[np.int32]:

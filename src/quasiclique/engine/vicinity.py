@@ -40,6 +40,18 @@ def linked_to(graph: Graph, vertices: Sequence[int] | Vertices) -> tuple[Vertice
     return found[outside], counts[outside]
 
 
+def weights_to(graph: Graph, vertices: Sequence[int]) -> tuple[Vertices, int]:
+    """The weight to these of each other vertex that has a link to them, and their own weight. An
+    edge of a plain graph weighs 1."""
+    lists = [slice(graph._offsets[v], graph._offsets[v + 1]) for v in vertices]
+    ends, weights = np.concatenate([graph._targets[each] for each in lists]), graph._weights
+    found, places = np.unique(ends, return_inverse=True)
+    totals = np.zeros(len(found), dtype=np.int64)
+    np.add.at(totals, places, 1 if weights is None else np.concatenate([weights[e] for e in lists]))
+    inside = np.isin(found, vertices)
+    return totals[~inside], int(totals[inside].sum()) // 2
+
+
 def piece(graph: Graph, vertices: Sequence[int], start: int) -> list[int]:
     """Those of a few `vertices` that a path among them joins to `start`."""
     reached, left = [start], set(vertices) - {start}

@@ -12,11 +12,14 @@ import functools
 import inspect
 from collections.abc import Callable, Iterable
 from contextlib import nullcontext
+from dataclasses import replace
 from typing import ParamSpec, Protocol, TypeVar
 
 from quasiclique.engine.checkpoint.journal import Journal
 from quasiclique.engine.cluster.connecting import check_client, cluster_of
 from quasiclique.engine.context import Context
+from quasiclique.engine.weights import in_input_units, plain_if_full
+from quasiclique.model.errors import InputError
 from quasiclique.model.graph import Graph
 from quasiclique.model.question import Question
 from quasiclique.model.result import Answer
@@ -57,13 +60,15 @@ def search(
     graph: Graph, question: Question, method: str, run: Context, work: Work[Answer]
 ) -> Result:
     """Run `work` and check its answer."""
+    searched = plain_if_full(graph)
 
     def checked(run: Context) -> Result:
-        result = conclude(graph, question, work(graph, run=run), method, run)
+        answer = _in_units_of(graph, searched, question, work(searched, run=run))
+        result = conclude(graph, question, answer, method, run)
         run.report(phase="done", size=result.size, upper_bound=result.upper_bound)
         return result
 
-    return _execute(graph, question, run, checked)
+    return _execute(searched, question, run, checked)
 
 
 def search_list(
@@ -74,21 +79,38 @@ def search_list(
     Work that is cut short must give an answer whose bound is above its set, if only an empty one
     at the end: that is how the list knows.
     """
+    searched = plain_if_full(graph)
 
     def checked(run: Context) -> Results:
         results, members = [], set[int]()
-        for answer in work(graph, run=run):
+        for found in work(searched, run=run):
+            answer = _in_units_of(graph, searched, question, found)
             results.append(conclude(graph, question, answer, method, run))
             members.update(answer.vertices)
         run.topic = ""
         run.report(phase="done")
         return Results(results, question, graph, members)
 
-    return _execute(graph, question, run, checked)
+    return _execute(searched, question, run, checked)
+
+
+def refuse_weights(graph: Graph, what: str, instead: str) -> None:
+    """For a search that only counts edges."""
+    if graph._weights is not None:
+        raise InputError(
+            f"{what} counts edges, and cannot search a weighted graph.\n"
+            f"Read it with --min-weight in place of --weighted, or {instead}."
+        )
+
+
+def _in_units_of(graph: Graph, searched: Graph, question: Question, answer: Answer) -> Answer:
+    scale = graph._unit // searched._unit if question.counts_edges else 1
+    return replace(answer, upper_bound=answer.upper_bound * scale)
 
 
 def _execute(graph: Graph, question: Question, run: Context, work: Callable[[Context], T]) -> T:
-    run.report(upper_bound=graph.edge_count if question.counts_edges else graph.vertex_count)
+    most = in_input_units(graph, graph.edge_count * graph._unit)
+    run.report(upper_bound=most if question.counts_edges else graph.vertex_count)
     if run.checkpoint is None and run.client is None:
         return run.execute(work)
     if run.client is not None:

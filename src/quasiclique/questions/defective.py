@@ -10,7 +10,7 @@ from quasiclique.model.graph import Graph
 from quasiclique.model.question import Question, whole_number
 from quasiclique.model.result import Answer
 from quasiclique.model.run import Options
-from quasiclique.questions.asking import search, takes_search_options
+from quasiclique.questions.asking import refuse_weights, search, takes_search_options
 from quasiclique.questions.proof import ProofPath, certified
 from quasiclique.questions.result import Result
 
@@ -38,7 +38,7 @@ def max_defective_clique(
     Raises
     ------
     InputError
-        If the graph cannot be read or an argument cannot be used.
+        If the graph cannot be read or is weighted, or an argument cannot be used.
     KeyboardInterrupt
         Within a second of Ctrl-C. Its `result` is the best so far.
 
@@ -52,6 +52,7 @@ def max_defective_clique(
     k = whole_number("k", k, least=0)
     question, run = Question("defective", k=k), Context(**options)
     graph = as_graph(graph)
+    refuse_weights(graph, "a defective clique", "ask `solve` for a mean weight")
     work = certified(partial(defective, k=k), proof, graph, question, run)
     return search(graph, question, "ladder", run, work)
 

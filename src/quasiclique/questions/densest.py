@@ -10,6 +10,7 @@ from typing import Unpack
 from quasiclique.engine.context import Context
 from quasiclique.engine.ladders.bisection import MissingGap
 from quasiclique.engine.ladders.plain import PlainLadder
+from quasiclique.engine.weights import in_input_units
 from quasiclique.io import as_graph
 from quasiclique.model.gamma import GammaLike, allowed_missing, parse_gamma
 from quasiclique.model.graph import Graph
@@ -25,7 +26,7 @@ from quasiclique.questions.result import Result, Results
 def densest_k_subgraph(
     graph: object, size: int, *, proof: ProofPath = None, **options: Unpack[Options]
 ) -> Result:
-    """Find the `size` vertices that have the most edges among them.
+    """Find the `size` vertices that have the most edges among them, or the most weight.
 
     Parameters
     ----------
@@ -38,7 +39,8 @@ def densest_k_subgraph(
     Returns
     -------
     Result
-        The best set found. Its `upper_bound` is on edges: no set of this size has more.
+        The best set found. Its `upper_bound` is on edges, or on `weight` if the graph has weights:
+        no set of this size has more.
 
     Raises
     ------
@@ -106,9 +108,11 @@ def densest(graph: Graph, size: int, run: Context) -> Answer:
     """The profile at one size: rungs run until its floor meets the best set."""
     if size > graph.vertex_count:
         return Answer([], 0)
-    ladder = PlainLadder(graph, lambda s: comb(s, 2) if s <= size else -1, run)
+    ladder = PlainLadder(graph, lambda s: 2 * graph._unit * comb(s, 2) if s <= size else -1, run)
     ladder.gap = MissingGap(size)
-    ladder.watch = lambda: run.report(size=size, upper_bound=_most_edges(ladder, graph, size))
+    ladder.watch = lambda: run.report(
+        size=size, upper_bound=in_input_units(graph, _most_weight(ladder, graph, size))
+    )
     ladder.settle(size)
     return _at_size(ladder, graph, size, run)
 
@@ -122,7 +126,7 @@ def profile(graph: Graph, gamma: Fraction, run: Context) -> Iterator[Answer]:
         if size > ladder.profile.upper_bound:
             return
         if size > 1 and (size > ladder.profile.largest or run.overdue.is_set()):  # cut short
-            yield Answer([], max(1, _most_edges(ladder, graph, size)), run.stats())
+            yield Answer([], max(1, _most_weight(ladder, graph, size)), run.stats())
             return
         yield _at_size(ladder, graph, size, run)
 
@@ -134,8 +138,10 @@ def _at_size(ladder: PlainLadder, graph: Graph, size: int, run: Context) -> Answ
     held = set(best) if len(best) < size else set()
     others = (v for v in range(graph.vertex_count) if v not in held)
     vertices = [*best, *islice(others, size - len(best))]
-    return Answer(vertices, _most_edges(ladder, graph, size), run.stats())
+    return Answer(vertices, _most_weight(ladder, graph, size), run.stats())
 
 
-def _most_edges(ladder: PlainLadder, graph: Graph, size: int) -> int:
-    return min(comb(size, 2) - ladder.profile.floors[size], graph.edge_count)
+def _most_weight(ladder: PlainLadder, graph: Graph, size: int) -> int:
+    """An edge of a plain graph weighs 1."""
+    most = comb(size, 2) * graph._unit - ladder.profile.floors[size]
+    return min(most, graph.edge_count * graph._unit)

@@ -7,7 +7,6 @@ from functools import partial
 from quasiclique.engine.context import Context
 from quasiclique.engine.ladders.plain import PlainLadder
 from quasiclique.engine.rung import Rung
-from quasiclique.engine.scheduling.tasks import Roots
 from quasiclique.model.gamma import allowed_missing
 from quasiclique.model.graph import Graph
 from quasiclique.model.result import Answer
@@ -32,13 +31,12 @@ def _probe(ladder: PlainLadder, run: Context, effort: int) -> None:
     """Try the next rung as if the best known set below it were proven. Swaps miss a group whose
     members have few other links, and this finds it. Finding nothing proves nothing."""
     profile, off = ladder.profile, 0
-    roots = Roots.all(len(profile.ranked))
     while effort > 0 and profile.largest < profile.upper_bound and not run.stopped:
         size = profile.largest + 1
         if (below := profile.known(size - 1) - off * profile.ranked.unit) < 0 or off > _MOST_OFF:
             return
         rung = Rung(size, profile.allowed[size], below)
-        report = ladder.worker.work(rung, roots, effort, run.stop)
+        report = ladder.worker.work(rung, ladder.worker.everything(size), effort, run.stop)
         if report.best:
             profile.records.offer(report.best, report.missing)
         off = 0 if report.best else off + 1

@@ -16,7 +16,7 @@ from quasiclique.model.question import Question
 from quasiclique.model.result import Answer
 from quasiclique.model.run import Options
 from quasiclique.questions import methods
-from quasiclique.questions.asking import search, takes_search_options
+from quasiclique.questions.asking import refuse_weights, search, takes_search_options
 from quasiclique.questions.proof import ProofPath, certified
 from quasiclique.questions.result import Result
 
@@ -34,6 +34,8 @@ def max_quasi_clique(
     **options: Unpack[Options],
 ) -> Result:
     """Find a largest set of vertices that holds at least the share γ of its possible edges.
+
+    On a weighted graph, the mean weight of its pairs is at least the share γ of the full weight.
 
     Parameters
     ----------
@@ -87,6 +89,8 @@ def max_quasi_clique(
     if method not in methods.ON_RUNGS:
         run.refuse_long_search(f"the method {method!r}")
     graph = as_graph(graph)
+    if method not in ("ladder", "heuristic"):
+        refuse_weights(graph, f"the method {method!r}", "use the method 'ladder'")
     required = sorted({int(v) for v in graph._vertices_of(wanted)}) if wanted else []
     question = Question(
         "solve",

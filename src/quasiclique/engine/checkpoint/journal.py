@@ -31,7 +31,7 @@ class Journal:
         self._due = time.monotonic() + self._interval
         self._failing = self._refused = False
         self._sources: dict[Hashable, Callable[[], None]] = {}
-        self._whole = fingerprint.of_structure(graph._offsets, graph._targets)
+        self._whole = fingerprint.of_structure(graph)
         self._latest = graph, self._whole
         contains = sorted(graph._vertices_of(question.contains))
         owner = fingerprint.with_labels(self._whole, graph.labels)
@@ -44,7 +44,7 @@ class Journal:
     def family(self, graph: Graph) -> Family:
         """All sets of the run's graph, or of a part of it. Only the latest part is remembered."""
         if graph is not self._latest[0]:
-            self._latest = graph, fingerprint.of_structure(graph._offsets, graph._targets)
+            self._latest = graph, fingerprint.of_structure(graph)
             if (name := self._latest[1]) != self._whole:
                 self._gather()
                 self._sources.clear()

@@ -17,6 +17,7 @@ from quasiclique.engine.context import Context
 from quasiclique.engine.ladders.plain import PlainLadder
 from quasiclique.engine.ladders.required import RequiredLadder
 from quasiclique.engine.vicinity import Vertices, ball, layers, linked_to, neighbours, piece
+from quasiclique.engine.weights import positive_edges
 from quasiclique.model.graph import Graph
 
 _MANY_CHILDREN = 8  # so many that an exact floor for them all is worth its rungs
@@ -79,7 +80,9 @@ class NeighbourBranching(ConstrainedSearch):
     def _narrowed(self, hops: int) -> "tuple[NeighbourBranching, Vertices] | None":
         """The same search within so many hops of a required vertex, if that halves the graph."""
         run, allowed = self._run, self._root.profile.allowed
-        near = np.union1d(ball(self._graph, self._required[0], hops, run), self._required)
+        near = np.union1d(
+            ball(positive_edges(self._graph), self._required[0], hops, run), self._required
+        )
         if 2 * len(near) > self._graph.vertex_count:
             return None
         graph = self._graph._induced(near)
@@ -122,7 +125,7 @@ class NeighbourBranching(ConstrainedSearch):
         held, names = ranked.to_original(ladder.required), ranked.to_original(children)
         for place, child in enumerate(children):
             longer = [*held, names[place]], size, rung.budget
-            can_join = len(neighbours(ranked.graph, child)) >= rung.min_degree(ranked.unit)
+            can_join = len(neighbours(ranked.positive, child)) >= rung.min_degree(ranked.unit)
             if can_join and not notes.is_refuted(*longer):
                 yield self._extended(ladder, child), barred.union(children[:place])
                 notes.refute(*longer)  # only a branch that ends with no set comes back here
@@ -142,7 +145,7 @@ class NeighbourBranching(ConstrainedSearch):
 
     def _neighbours(self, ladder: RequiredLadder) -> list[int]:
         """Of that piece of the required vertices which has the fewest."""
-        graph, left, options = self._ranked.graph, set(ladder.required), []
+        graph, left, options = self._ranked.positive, set(ladder.required), []
         while left:
             part = piece(graph, ladder.required, min(left))
             left.difference_update(part)
@@ -166,7 +169,7 @@ class NeighbourBranching(ConstrainedSearch):
 
     def _paths(self, core: list[int]) -> Iterator[list[int]]:
         """The required vertices with shortest paths to `core`, through its best-linked first."""
-        graph, required = self._ranked.graph, list(self._root.required)
+        graph, required = self._ranked.positive, list(self._root.required)
         distance = np.full(graph.vertex_count, graph.vertex_count)
         for hops, layer in enumerate(layers(graph, core, self._run)):
             distance[layer] = hops
@@ -187,5 +190,5 @@ class NeighbourBranching(ConstrainedSearch):
             yield list(dict.fromkeys(pinned))
 
     def _worth(self, vertex: int, links: NDArray[np.float64]) -> float:
-        onward = links[vertex] or links[neighbours(self._ranked.graph, vertex)].max()
+        onward = links[vertex] or links[neighbours(self._ranked.positive, vertex)].max()
         return float(onward + self._random.random())

@@ -11,6 +11,7 @@ from quasiclique.engine.ladders.bisection import Bisection, Gap, SizeGap
 from quasiclique.engine.ladders.heuristics import Heuristics
 from quasiclique.engine.ladders.ladder import Ladder
 from quasiclique.engine.ladders.profile import Allowed, Profile
+from quasiclique.engine.ladders.weighted_profile import profile_of
 from quasiclique.engine.ranked import Ranked
 from quasiclique.engine.rung import Rung
 from quasiclique.engine.scheduling.frontier import Frontier
@@ -44,7 +45,7 @@ class PlainLadder(Ladder):
         ranked = self._rank(min_degree)
         while not len(ranked) and ranked.min_degree and not run.stopped:
             ranked = self._rank(int(ranked.min_degree * _RANKING_MARGIN))
-        super().__init__(Profile.of(graph, ranked, allowed), Worker(ranked, run.tuning), run)
+        super().__init__(profile_of(graph, ranked, allowed), Worker(ranked, run.tuning), run)
 
     def climb(self) -> None:
         while self.profile.largest < self.profile.upper_bound and not self._run.stopped:
@@ -69,7 +70,7 @@ class PlainLadder(Ladder):
         self._rest()
         ranked = self._rank(int(min_degree * _RANKING_MARGIN))
         if not self._run.stopped:
-            profile = Profile.of(self._graph, ranked, self._allowed, len(self.profile.floors))
+            profile = profile_of(self._graph, ranked, self._allowed, len(self.profile.floors))
             profile.adopt(self.profile)
             self._goal.abandon()
             self._bisection.goal.abandon()

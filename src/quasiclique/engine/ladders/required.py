@@ -44,7 +44,7 @@ class RequiredLadder(Ladder):
     ) -> None:
         super().__init__(RequiredProfile(plain.profile, required), plain.worker, run)
         self.plain, self.required, self._parent = plain, required, parent
-        self._graph = plain.profile.ranked.graph
+        self._graph = plain.profile.ranked.positive
         self._random: random.Random = parent._random if parent else random.Random(run.seed)
         self._scouted = 0
         self._starts: Iterator[Sequence[int]] | None = None
@@ -129,7 +129,7 @@ class RequiredLadder(Ladder):
         region = self._region(rung) if graph.edge_count >= run.tuning.region_from else None
         if region is None or 2 * len(region) > graph.vertex_count:
             return super()._begin(rung)
-        ranked = Ranked.of(graph._induced(region), run.stop)
+        ranked = Ranked.of(self.profile.ranked.graph._induced(region), run.stop)
         if run.stopped:
             return super()._begin(rung)
         ranked = replace(ranked, original=region[ranked.original].astype(np.int32))

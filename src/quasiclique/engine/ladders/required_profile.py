@@ -6,7 +6,8 @@ from math import comb
 import numpy as np
 
 from quasiclique.engine.ladders.profile import Profile
-from quasiclique.engine.vicinity import linked_to, neighbours
+from quasiclique.engine.vicinity import weights_to
+from quasiclique.engine.weights import coarse_cap
 
 _LOCAL_CAP = 9 / 20  # of the size. Near a half, a root's subproblem stops being local.
 
@@ -26,11 +27,9 @@ class RequiredProfile(Profile):
         self.required = required
         self.leeway = 0  # what a cap may have beyond one step of the profile
         self._plain = plain
-        graph = plain.ranked.graph
-        links = np.sort(linked_to(graph, required)[1])[::-1]
-        ends = sum(len(neighbours(graph, v)) for v in required)
-        self._own = comb(count, 2) - (ends - int(links.sum())) // 2
-        self._links = [0, *links[: len(allowed)].cumsum().tolist()]
+        links, inside = weights_to(plain.ranked.graph, required)
+        self._own = comb(count, 2) * plain.ranked.unit - inside
+        self._links = [0, *np.sort(links[links > 0])[::-1][: len(allowed)].cumsum().tolist()]
         self.records.offer(required, self._own)
         self.learn_from_plain()
 
@@ -56,7 +55,8 @@ class RequiredProfile(Profile):
     def toll(self, free: int) -> int:
         """The least that the required vertices miss beside so many free members, who at best are
         the vertices with most links to them."""
-        return self._own + free * len(self.required) - self._links[min(free, len(self._links) - 1)]
+        links = self._links[min(free, len(self._links) - 1)]
+        return self._own + free * len(self.required) * self.ranked.unit - links
 
     def inherit(self, parent: "RequiredProfile", degree: int) -> None:
         """Learn from the sets that need not hold one of these vertices, which has this degree."""
@@ -73,13 +73,14 @@ class RequiredProfile(Profile):
             return 0
         total = (below - self._own) * free
         by_ends = -(-total // (free - 1))
-        by_pairs = -(-(total - len(self.required) * free) // (free - 2))
+        by_pairs = -(-(total - len(self.required) * free * self.ranked.dearest) // (free - 2))
         return self._own + max(by_ends, by_pairs)
 
     def wanted_cap(self, size: int, budget: int) -> int:
         step = min(self.known(size), budget + 1) - self.known(size - 1) + self.leeway
-        cap = max(2 * budget // size - 1, min(step - 1, int(_LOCAL_CAP * size)))
-        return max(cap, budget - self.allowed[size - 1] - 1)
+        cap = max(2 * budget // size - 1, min(step - 1, int(_LOCAL_CAP * size * self.ranked.unit)))
+        cap = max(cap, budget - self.allowed[size - 1] - 1)
+        return coarse_cap(budget, cap, self.ranked.unit)
 
     def _refute(self, size: int) -> None:
         """That says nothing of larger sizes."""

@@ -24,7 +24,7 @@ class RungSearch:
 
     def __init__(self, worker: Worker, rung: Rung) -> None:
         self.worker = worker
-        everything = Roots.all(len(worker.ranked))._replace(patience=worker.tuning.root_patience)
+        everything = worker.everything(rung.size)._replace(patience=worker.tuning.root_patience)
         self.sweep = Frontier(worker, rung, [everything])
         self.subproblems: list[Subproblem] = []
         self.earlier_effort = 0  # of earlier runs, beyond what its frontiers remember
@@ -88,7 +88,7 @@ class RungSearch:
         """All that is left, for a checkpoint."""
         sweep = self.sweep
         if sweep.rung.first and self.leader.best:  # it broke off, and so proves nothing
-            return [Part([Roots.all(len(self.worker.ranked))])]
+            return [Part([self.worker.everything(sweep.rung.size)])]
         tasks = [task for task in sweep.tasks if isinstance(task, Roots)]
         return [
             *([Part(tasks)] if tasks else []),

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from quasiclique import _core
 
 # The sets whose outermost member is a root, that have so many members not adjacent to it (−1 for
-# any number), that hold all of one list of vertices and none of another.
+# any number), that hold all of one list of vertices and none of another. On a weighted graph, a
+# number that is as large as the size stands for sets up to the root: see cpp/weighted/demand.hpp.
 Branch = tuple[int, int, list[int], list[int]]
 # Checkpoints hold tasks. Raise this whenever the sets that one stands for change.
 BRANCH_VERSION = 1
@@ -37,9 +38,9 @@ class Roots(NamedTuple):
         if len(roots) > 1:
             return [Roots((), roots[::2], patience), Roots(branches, roots[1::2], patience)]
         if branches and roots:
-            return [Roots((), roots, patience), Roots(branches)]
+            return [Roots((), roots, patience), Roots(branches, patience=patience)]
         if len(branches) > 1:
-            return [Roots(branches[::2]), Roots(branches[1::2])]
+            return [Roots(branches[first::2], patience=patience) for first in (0, 1)]
         return [self]
 
 

@@ -21,6 +21,14 @@ class Worker:
         self._techniques = tuning.techniques()
         self._own = threading.local()
 
+    def everything(self, size: int) -> Roots:
+        """The task of all the sets of this size."""
+        ranked = self.ranked
+        if not (ranked.weighted and len(ranked)):
+            return Roots.all(len(ranked))
+        root, strangers = ranked.weighted.core.core_branch(size)
+        return Roots([(root, strangers, [], [])], range(len(ranked) - 1, root, -1))
+
     def work(
         self,
         rung: Rung,
@@ -42,10 +50,10 @@ class Worker:
         stop: _core.StopFlag,
         team: _core.Team | None,
     ) -> Report:
-        graph, tuning = self.ranked, self.tuning
+        graph, tuning = self.ranked.graph, self.tuning
         answer = _core.search_semidefinite(
-            graph.offsets,
-            graph.targets,
+            graph._offsets,
+            graph._targets,
             task.chosen,
             task.candidates,
             rung.size,
@@ -59,6 +67,7 @@ class Worker:
             team,
             rung.member_cap if rung.member_cap < NO_CAP else None,
             rung.connected,
+            graph._weights,
         )
         branches = zip(answer.unfinished, answer.bounds, answer.starts, strict=True)
         rest = [
@@ -105,13 +114,6 @@ class Worker:
 
     def _searcher(self) -> _core.Searcher:
         if not hasattr(self._own, "searcher"):
-            graph = self.ranked
-            self._own.searcher = _core.Searcher(
-                graph.offsets,
-                graph.targets,
-                graph.inner_degrees,
-                graph.ego_cores,
-                self.tuning.core_path,
-            )
+            self._own.searcher = self.ranked.searcher(self.tuning)
         searcher: _core.Searcher = self._own.searcher
         return searcher

@@ -1,0 +1,79 @@
+"""Branch and bound on weights alone, one rung at a time, against brute force."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from support.weighted import FULL, WeightedOracle, graph_of, mask_of, random_matrix
+
+from quasiclique import _core
+from quasiclique.engine.ranked import Ranked
+from quasiclique.engine.rung import NO_CAP, Rung
+from quasiclique.engine.scheduling.tasks import Roots
+from quasiclique.engine.scheduling.worker import Worker
+from quasiclique.engine.tuning import Tuning
+
+ROUNDS = 12
+TUNINGS = {
+    **{path.name: Tuning(path=path.name) for path in _core.supported_paths()},
+    "lists": Tuning(matrix_limit=0),
+    "mixed": Tuning(matrix_limit=7),
+    "no cover": Tuning(cover=False, rest=False),
+    "no modules": Tuning(matrix_limit=7, partition=False),
+}
+
+
+def search(worker, rung, effort, patience):
+    """The best set of the rung, with what it misses, after slices of so much effort."""
+    by_roots = rung.budget % 3 == 0
+    whole = Roots.all(len(worker.ranked)) if by_roots else worker.everything(rung.size)
+    tasks, best = [whole._replace(patience=patience)], None
+    while tasks:
+        report = worker.work(rung, tasks.pop(), effort, _core.StopFlag())
+        if report.best:
+            best, rung = (report.best, report.missing), replace(rung, budget=report.missing - 1)
+        tasks += [part for task in report.rest for part in task.parts()]
+        for root in report.hard_roots:
+            among = {*root.vertices, *rung.required}
+            inside = search_task(worker, rung, root.task)
+            assert among >= set(inside)
+            tasks.append(root.task)
+    return best
+
+
+def search_task(worker, rung, task):
+    return worker.work(rung, task, 10**9, _core.StopFlag()).best
+
+
+@pytest.mark.parametrize("name", TUNINGS)
+def test_each_rung_has_the_best_set_within_its_limits(name):
+    rng, found = np.random.default_rng(list(TUNINGS).index(name)), 0
+    for _ in range(ROUNDS):
+        matrix = random_matrix(rng, int(rng.integers(5, 14)))
+        ranked = Ranked.of(graph_of(matrix), _core.StopFlag())
+        oracle = WeightedOracle(matrix[np.ix_(ranked.original, ranked.original)])
+        worker, floors = Worker(ranked, TUNINGS[name]), oracle.fewest_missing()
+        for size in [*range(1, len(matrix) + 1)] * 3:
+            count = min(size - 1, rng.choice([0, 0, 1, 2]))
+            required = rng.choice(len(matrix), count, replace=False).tolist()
+            connected = bool(rng.random() < 0.3)
+            sets = oracle.sets(contains=required, connected=connected) & (oracle.size == size)
+            if not sets.any():
+                assert not search(worker, Rung(size, 10**9, 0, (), required, True), 10**9, 0)
+                continue
+            # The limits are what some good set just meets, or just fails.
+            ranking = np.flatnonzero(sets)[oracle.missing[sets].argsort()]
+            model = ranking[min(len(ranking) - 1, rng.choice([0, 0, 1, 5, 50]))]
+            budget = int(oracle.missing[model] + rng.choice([-1, 0, 0, FULL]))
+            member_cap = int(oracle.member_missing[model].max() - rng.integers(2))
+            member_cap = member_cap if rng.random() < 0.4 else NO_CAP
+            below = floors[size - 1] if rng.random() < 0.7 else 0
+            rung = Rung(size, budget, below, floors, required, connected, member_cap)
+            sets &= (oracle.missing <= budget) & (oracle.member_missing.max(axis=1) <= member_cap)
+            best = search(worker, rung, int(rng.choice([0, 10**9])), int(rng.integers(2)))
+            assert bool(best) == sets.any()
+            if best:
+                found += 1
+                assert sets[mask_of(best[0])]
+                assert best[1] == oracle.missing[mask_of(best[0])] == oracle.missing[sets].min()
+    assert found > 8 * ROUNDS
