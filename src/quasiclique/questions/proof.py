@@ -35,7 +35,7 @@ if TYPE_CHECKING:
 ProofPath = str | os.PathLike[str] | None
 
 _FIRST_LINE = b"quasiclique proof 1\n"
-_COMPRESSION = 1  # hints are mostly noise: higher levels take thrice as long to save a twentieth
+_COMPRESSION = 1  # hints are mostly noise: level 6 takes over twice as long to save 4%
 _SEARCH_SHARE = 0.4  # of a time limit, since the certificate takes longer than the search
 _FALLBACK_FROM = 1 / 4  # of a time limit; most certificates are complete by then
 # Weaker bounds then get this much effort for each unit that the true one gets. They get more, and
