@@ -248,7 +248,8 @@ class Checker {
   }
 
   std::vector<int> candidates(const Node& node) {
-    std::vector<int> list(input_.number(0, node.size(), "the length of a list"));
+    std::vector<int> list(
+        input_.number(0, node.count[kNear] + node.count[kFar], "the length of a list"));
     for (int& i : list) i = candidate(node);
     return list;
   }

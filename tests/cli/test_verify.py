@@ -111,3 +111,15 @@ def test_released_results_pass(shared, name):
     flags = ["--gamma", "0.8"] * name.endswith("csv")
     graph = shared / "graphs/polbooks.mtx.gz"
     assert command("verify", graph, shared / "released" / name, *flags).status == 0
+
+
+def test_a_weighted_result(tmp_path):
+    (graph := tmp_path / "graph.txt").write_text("a b 0.9\na c 0.7\nb c 0.5\nc d -0.1\n")
+    result = {"vertices": ["a", "b", "c"], "gamma": "7/10", "weight": 2.1, "weighted_density": 0.7}
+    (path := tmp_path / "result.json").write_text(json.dumps(result))
+    status, out, _ = command("verify", graph, path, "--weighted")
+    assert status == 0
+    assert "weight 2.1, weighted density 0.7" in out
+    assert "mean weight" in command("verify", graph, path, "--weighted", "-g", "0.700001").out
+    assert "c, with too" in command("verify", graph, path, "--weighted", "--member-gamma", 0.75).out
+    assert "--weighted" in command("verify", graph, path).err

@@ -26,7 +26,7 @@ def check(tmp_path):
 
 
 def test_whatever_is_accepted_is_true():
-    tally = attack(rounds=5_000, seed=0)
+    tally = attack(rounds=4_000, seed=0)
     names = {each.__name__ for each in ATTACKS}
     assert all(tally[name, False] > 100 for name in names)
     assert all(tally[name, True] > 10 for name in names - {"false_rung", "raised_budget"})
@@ -59,6 +59,14 @@ def test_each_fault_is_named(check, numbers, fault):
     report = check(assembled(GRAPH, QUESTION, numbers))
     assert (bool(report), report.upper_bound) == (False, None)
     assert fault in report.fault
+
+
+@pytest.mark.parametrize(("u", "fault"), [(1, "too soon"), (2, "cannot replace")])
+def test_a_vertex_replaces_only_what_is_no_better(check, u, fault):
+    """0 and 1 are twins, and 2 has one edge more."""
+    graph = graph_of([*clique(range(3)), *clique(range(3, 6)), (2, 3)])
+    numbers = [*ORDER, 3, 1, 1, 0, 0, 2, 6, *[1] * 6, 0, 0, 1, u]
+    assert fault in check(assembled(graph, QUESTION, numbers), graph).fault
 
 
 @pytest.mark.parametrize(

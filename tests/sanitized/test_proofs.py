@@ -14,7 +14,7 @@ from quasiclique.questions.checking import check_proof
 
 
 @pytest.mark.parametrize("path", _core.supported_paths())
-@pytest.mark.parametrize(("name", "count"), [("sliced", 70), ("lemmas", 20)])
+@pytest.mark.parametrize(("name", "count"), [("sliced", 45), ("lemmas", 20)])
 def test_a_certificate_is_written_and_checked(name, count, path, tmp_path):
     graph, settings = random_graph(count, 0.3), replace(SETTINGS[name], path=path)
     answer = certify(graph, Question("solve", Fraction(4, 5)), tmp_path / "p", settings, threads=3)

@@ -8,9 +8,9 @@ class RefusedError(Exception):
     pass
 
 
-def require(condition):
+def require(condition, fault=""):
     if not condition:
-        raise RefusedError
+        raise RefusedError(fault)
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,8 @@ class Node:
 
 class SecondChecker:
     def __init__(self, count, edges, numbers):
-        self.numbers, self.n = iter(numbers), count
+        self.numbers, self.place, self.n = numbers, 0, count
+        self.lists = []  # for each list of vertices: where it begins and ends, and the candidates
         order = [self.read(0, count - 1) for _ in range(count)]
         require(len(set(order)) == count)
         self.missed = [set(range(count)) - {v} for v in range(count)]
@@ -41,8 +42,9 @@ class SecondChecker:
             self.missed[v].remove(u)
 
     def read(self, least, most):
-        number = next(self.numbers, -1)
-        require(max(least, 0) <= number <= most)
+        require(self.place < len(self.numbers), "the file ends too soon")
+        number, self.place = self.numbers[self.place], self.place + 1
+        require(least <= number <= most)
         return number
 
     def signed(self, most):
@@ -69,7 +71,7 @@ class SecondChecker:
             for s in range(t, n):
                 floors[s + 1] = max(floors[s + 1], floors[s] - (-2 * floors[s] // (s - 1)))
         self.read(0, 2**63 - 1)
-        require(next(self.numbers, None) is None)
+        require(self.place == len(self.numbers))
         return floors
 
     def parts(self):
@@ -165,14 +167,18 @@ class SecondChecker:
             require(sum(node.needs))
             stack += [self.branch, self.by_lemma, self.semidefinite][self.read(0, 2)](node)
 
-    def vertices(self, node, count=None):
-        count = self.read(0, self.n) if count is None else count
-        listed = {self.read(0, self.n - 1) for _ in range(count)}
-        require(listed <= set(node.candidates))
+    def vertex(self, node):
+        require((v := self.read(0, self.n - 1)) in node.candidates)
+        return v
+
+    def vertices(self, node):
+        start = self.place
+        listed = {self.vertex(node) for _ in range(self.read(0, len(node.candidates)))}
+        self.lists.append((start, self.place, set(node.candidates) - listed))
         return listed
 
     def branch(self, node):
-        (v,), replaced = self.vertices(node, 1), self.vertices(node)
+        v, replaced = self.vertex(node), self.vertices(node)
         for u in replaced:
             loss = len((self.missed[v] - self.missed[u] - {u}) & set(node.candidates))
             gain = len(self.missed[u] & node.members) - len(self.missed[v] & node.members)
