@@ -2,10 +2,12 @@
 
     python benchmarks/enumeration.py --fpce PATH/TO/fpce
     python benchmarks/enumeration.py --fpce PATH/TO/fpce --case ppi-yeast 0.9 8
+    python benchmarks/enumeration.py --first
 
 FPCE (github.com/ahsanur-research/FPCE) and the command both run as whole processes that read the
 graph and write every set to a file. `library` is reading and listing in this process: the same work
-without Python's start. Each time is the least of several runs.
+without Python's start. Each time is the least of several runs. `--first` times the first sets of
+lists that are too long to finish.
 """
 
 import argparse
@@ -15,12 +17,19 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
 import quasiclique as qc
 
 COLUMNS = "{:20} {:>5} {:>4} {:>8} {:>9} {:>8} {:>8} {:>8} {:>9} {:>9}"
+ENDLESS = [
+    ("ppi/collins2007.txt", "0.9", 10),
+    ("graphs/ca-GrQc.mtx.gz", "0.9", 10),
+    ("graphs/socfb-Amherst41.mtx.gz", "0.9", 10),
+    ("graphs/socfb-Duke14.mtx.gz", "0.8", 40),
+]
 
 
 def main():
@@ -32,9 +41,12 @@ def main():
     parser.add_argument("--case", nargs=3, action="append", metavar=("GRAPH", "GAMMA", "MIN_SIZE"))
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--first", action="store_true", help="time the first sets of long lists")
     options = parser.parse_args()
     if not options.data.is_dir():
         sys.exit(f"no data folder at {options.data}: give --data")
+    if options.first:
+        return time_first_sets(options)
 
     with (options.data / "reference/maximal.tsv").open() as table:
         _, *rows = csv.reader(table, delimiter="\t")
@@ -48,6 +60,16 @@ def main():
             if count != expected.get(case, count):
                 wrong.append(f"{' '.join(case)}: {count} sets, not {expected[case]}")
     sys.exit("\n".join(wrong) or None)
+
+
+def time_first_sets(options):
+    for name, gamma, min_size in ENDLESS:
+        graph, times = qc.read_graph(options.data / name), []
+        for count in (1, 100, 1000):
+            terms = {"min_size": min_size, "count": count, "threads": options.threads}
+            sets = qc.maximal_quasi_cliques(graph, gamma, **terms)
+            times.append(f"{count} in {seconds_of(partial(list, sets)):.3f} s")
+        print(f"{name} at {gamma}, from {min_size} vertices: {', '.join(times)}", flush=True)
 
 
 def measure(name, gamma, min_size, options, scratch):

@@ -16,7 +16,7 @@ class Progress:
         What the method is doing, in words for people.
     size : int
         The size of the best set so far.
-    upper_bound : int
+    upper_bound : int or float
         The bound proven so far, as in `Result`.
     seconds : float
         Time since the search began.
@@ -24,7 +24,7 @@ class Progress:
 
     phase: str
     size: int
-    upper_bound: int
+    upper_bound: int | float
     seconds: float
 
 
@@ -32,7 +32,7 @@ Watcher = Callable[[Progress], object]
 
 
 def _line(now: Progress) -> str:
-    return f"{now.phase} · best {now.size} · bound {now.upper_bound} · {now.seconds:.1f} s"
+    return f"{now.phase} · best {now.size} · bound {now.upper_bound:.10g} · {now.seconds:.1f} s"
 
 
 @contextmanager

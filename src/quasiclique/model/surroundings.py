@@ -30,13 +30,16 @@ class Surroundings(NamedTuple):
             positive = graph._weights[arcs] > 0
             sources, arcs = sources[positive], arcs[positive]
             weights = graph._weights[arcs]
-        vertices, outsider = np.unique(graph._targets[arcs], return_inverse=True)
-        best = np.argsort(-np.bincount(outsider, weights), kind="stable")[:_MOST_OUTSIDERS]
-        best = best[np.bincount(outsider)[best].cumsum() <= _MOST_LINKS]
-        place = np.full(len(vertices), -1)
-        place[best] = np.arange(len(best))
-        kept = place[outsider] >= 0
-        links = np.column_stack([place[outsider[kept]], sources[kept]]).astype(np.int32)
-        return cls(
-            graph._labels_of(vertices[best]), links, None if weights is None else weights[kept]
-        )
+        targets = graph._targets[arcs]
+        counts = np.bincount(targets)
+        totals = counts if weights is None else np.bincount(targets, weights)
+        linked = np.flatnonzero(counts)
+        if len(linked) > _MOST_OUTSIDERS:
+            linked = linked[np.argpartition(-totals[linked], _MOST_OUTSIDERS)[:_MOST_OUTSIDERS]]
+        best = linked[np.lexsort((linked, -totals[linked]))]
+        best = best[counts[best].cumsum() <= _MOST_LINKS]
+        place = np.zeros(len(counts), dtype=np.int32)  # from 1
+        place[best] = np.arange(1, len(best) + 1)
+        kept = np.flatnonzero(place.take(targets))
+        links = np.column_stack([place[targets[kept]] - 1, sources[kept]]).astype(np.int32)
+        return cls(graph._labels_of(best), links, None if weights is None else weights[kept])
