@@ -15,8 +15,7 @@ Greedy::Greedy(const InnerMatrix& graph, const Goal& goal, const SetPool& known)
       is_near_(graph.size()) {}
 
 bool Greedy::idle() const {
-  return phase_ == Phase::kStarting && next_root_ == graph_.size() && joiners_.empty() &&
-         varied_ == known_.size();
+  return phase_ == Phase::kStarting && next_root_ == graph_.size() && !can_vary();
 }
 
 std::optional<SetPool::Set> Greedy::step() {
@@ -36,7 +35,10 @@ std::optional<SetPool::Set> Greedy::step() {
 }
 
 void Greedy::start() {
-  if (next_root_ < graph_.size()) {
+  const auto root = std::exchange(root_began_, std::nullopt);
+  if (root && root->known == known_.size()) vary_until_ = effort + (effort - root->effort);
+  if (next_root_ < graph_.size() && (effort >= vary_until_ || !can_vary())) {
+    root_began_ = {effort, known_.size()};
     move_to({next_root_++});
   } else if (joiners_.empty()) {
     move_to(known_[varied_++]);

@@ -3,8 +3,9 @@
 // Inside a large dense group, the walk meets a vast number of sets before the first that no vertex
 // extends. Adding the best-linked outsider for as long as the budget allows ends at such a set: if
 // that vertex does not fit, none does. Each vertex is grown from once, which spreads the first sets
-// over the graph. Then each known set is varied: an outsider joins, the weakest members leave until
-// the set qualifies, and it grows again.
+// over the graph. And each known set is varied: an outsider joins, the weakest members leave until
+// the set qualifies, and it grows again. That is far cheaper, and gives sets that differ little, so
+// until the roots run out it gets only as much effort as roots have spent in vain.
 #pragma once
 
 #include <optional>
@@ -33,6 +34,7 @@ class Greedy {
   Vertex size() const { return static_cast<Vertex>(members_.size()); }
   bool qualifies() const { return missing_ <= goal_.budget(size()); }
 
+  bool can_vary() const { return !joiners_.empty() || varied_ < known_.size(); }
   void start();
   void shrink();
   bool grow();
@@ -47,8 +49,14 @@ class Greedy {
 
   Phase phase_ = Phase::kStarting;
   Vertex next_root_ = 0;
-  std::size_t varied_ = 0;       // how many known sets have had their turn
-  std::vector<Vertex> joiners_;  // the outsiders yet to be tried on the last of those
+  struct Mark {
+    Count effort;
+    std::size_t known;
+  };
+  std::optional<Mark> root_began_;  // if the last start was from a root
+  Count vary_until_ = 0;            // an effort
+  std::size_t varied_ = 0;          // how many known sets have had their turn
+  std::vector<Vertex> joiners_;     // the outsiders yet to be tried on the last of those
 
   std::vector<Vertex> members_;  // in the order that they joined
   Count missing_ = 0;

@@ -7,6 +7,7 @@ from typing import Any
 from quasiclique.model.printable import printable
 from quasiclique.model.result import Solution, Solutions
 from quasiclique.report import Outcome
+from quasiclique.report.advice import advice
 from quasiclique.report.summary import facts, graph_text, headline
 from quasiclique.report.tables import table
 
@@ -16,6 +17,7 @@ _MOST_ROWS = 100
 
 def as_html(outcome: Outcome) -> str:
     body = _list(outcome) if isinstance(outcome, Solutions) else _single(outcome)
+    body += "".join(f"<p>Note: {escape(remark)}.</p>" for remark in advice(outcome))
     # The classes, and <code> around each label, keep MathJax from typesetting $x$.
     return (
         '<div class="tex2jax_ignore mathjax_ignore">'
