@@ -33,7 +33,7 @@ class Checker {
       for (int s = 0; s <= cap_; ++s)
         used_floors_.push_back(input_.number(0, floors_[s], "a floor"));
       check_rung();
-      // Leave out each member of a set of s in turn: each missing edge stays in s − 2 of these.
+      // Leave out each of s + 1 members in turn: each missing edge stays in s − 1 of those sets.
       Number floor = budget_ + 1;
       for (Number s = size_; s <= n && floor > floors_[s]; ++s) {
         floors_[s] = floor;
@@ -92,7 +92,7 @@ class Checker {
       Number cost = s + used_floors_[s], wanted = s;
       int links = static_cast<int>(strangers.size());
       while (wanted > 0 && --links >= by_cap) {
-        const Number count = links > 0 ? std::min(wanted, std::ssize(strangers[links])) : wanted;
+        const Number count = links > 0 ? std::min<Number>(wanted, strangers[links].size()) : wanted;
         cost += count * std::max(0, need - links), wanted -= count;
       }
       if (wanted > 0 || need > std::ssize(near)) continue;

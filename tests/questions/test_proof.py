@@ -45,14 +45,6 @@ def test_so_does_ctrl_c(tmp_path):
     assert qc.check_proof(HARD, tmp_path / "proof").upper_bound == caught.value.result.upper_bound
 
 
-def test_a_subproblem_that_the_format_cannot_hold_leaves_a_weaker_bound(tmp_path):
-    """In a long path any two edges miss four pairs, so every vertex is a candidate stranger."""
-    graph = graph_of([(v, v + 1) for v in range(9_000)])
-    result = qc.max_defective_clique(graph, 14, proof=tmp_path / "proof", threads=1)
-    assert result.size == result.stats["search_bound"] <= result.upper_bound
-    assert qc.check_proof(graph, tmp_path / "proof").upper_bound == result.upper_bound
-
-
 def test_a_size_that_the_graph_does_not_have(tmp_path):
     graph = graph_of(clique(range(3)))
     assert qc.densest_k_subgraph(graph, 10**12, proof=tmp_path / "p").status == "infeasible"

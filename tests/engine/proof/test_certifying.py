@@ -3,6 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
+import numpy as np
 import pytest
 from support.graphs import clique, graph_of, random_graph, small_cases
 from support.oracle import Oracle
@@ -50,3 +51,12 @@ def test_one_thread_and_one_seed_give_one_file(tmp_path):
     for name in "ab":
         certify(planted_graph(3), Question("solve", Fraction(4, 5)), tmp_path / name)
     assert (tmp_path / "a").read_bytes() == (tmp_path / "b").read_bytes()
+
+
+def test_a_subproblem_that_the_format_cannot_hold_leaves_a_weaker_bound(tmp_path):
+    """So many edges may be missed that every vertex is a candidate stranger."""
+    graph = graph_of(np.random.default_rng(0).integers(12_000, size=(18_000, 2)))
+    answer = certify(graph, Question("defective", k=25), tmp_path / "p")
+    assert (
+        len(answer.vertices) < answer.upper_bound == check_proof(graph, tmp_path / "p").upper_bound
+    )
