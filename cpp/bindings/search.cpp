@@ -140,8 +140,8 @@ void bind_heuristics(nb::module_& module) {
 
 void bind_kernel(nb::module_& module) {
   nb::class_<Techniques>(module, "Techniques")
-      .def(nb::init<bool, bool, bool, bool, bool, int>(), "cover"_a, "partition"_a, "colouring"_a,
-           "twins"_a, "rest"_a, "matrix_limit"_a);
+      .def(nb::init<bool, bool, bool, bool, bool, int, bool>(), "cover"_a, "partition"_a,
+           "colouring"_a, "twins"_a, "rest"_a, "matrix_limit"_a, "surrogate"_a);
   nb::class_<Rung>(module, "Rung")
       .def(nb::init<int, Count, Count, std::vector<Count>, Vertices, bool, Count, bool>(), "size"_a,
            "budget"_a, "below"_a, "floors"_a, "required"_a, "connected"_a,

@@ -10,6 +10,7 @@
 #include "search/rules/member_rule.hpp"
 #include "search/rules/partition.hpp"
 #include "search/rules/reach.hpp"
+#include "search/rules/surrogate.hpp"
 #include "search/rules/twins.hpp"
 #include "search/matrix_search.hpp"
 #include "search/extraction.hpp"

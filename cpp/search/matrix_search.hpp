@@ -20,8 +20,11 @@ class MatrixSearch {
       for (const Side side : kSides) {
         if (verdict != Verdict::unchanged || !call.techniques.partition) break;
         if (node.groups[side].need > 0)
-          verdict = partition_.apply(node, side, cap, decisions_, call.meter);
+          verdict =
+              partition_.apply(node, side, cap, call.rung.is_led_by_caps(), decisions_, call.meter);
       }
+      if (verdict == Verdict::unchanged && call.techniques.surrogate && call.rung.is_led_by_caps())
+        verdict = surrogate_.apply(node, cap, decisions_, call.meter);
       if (verdict != Verdict::changed) return verdict == Verdict::unchanged;
     }
   }
@@ -127,9 +130,13 @@ class MatrixSearch {
     return count <= near.spare();
   }
 
+  // A budget is best spent on the near group first, but a cap binds whoever misses most.
   int worst(Node& node) {
-    const Side side = node.groups[kNear].need > 0 ? kNear : kFar;
-    return worst(node, side, node.candidates(side));
+    const auto of = [&](Side side) { return worst(node, side, node.candidates(side)); };
+    if (node.groups[kNear].need == 0) return of(kFar);
+    if (node.groups[kFar].need == 0 || !call_->rung.is_led_by_caps()) return of(kNear);
+    return std::ranges::max({of(kNear), of(kFar)}, {},
+                            [&](int v) { return node.expected_misses(v); });
   }
 
   // The candidate `among` these that would miss most, were the other new members drawn at random.
@@ -183,4 +190,5 @@ class MatrixSearch {
   PartitionRule partition_;
   ColouringRule colouring_;
   ReachRule reach_;
+  SurrogateRule surrogate_;
 };

@@ -51,6 +51,15 @@ class Node {
     return max(load(misses(side), block) - all(groups[side].spare()), Lanes{});
   }
 
+  // What a vertex would miss, were the new members drawn at random.
+  float expected_misses(int v) {
+    float sum = member_misses()[v];
+    for (const Side side : kSides)
+      sum +=
+          static_cast<float>(misses(side)[v] * groups[side].need) / std::max(1, groups[side].count);
+    return sum;
+  }
+
   // The positions below `near` are the near group, those from there up to `far` the other, and
   // the rest are members. Members are listed in `roll`, which all descendants share.
   void begin(const Matrix& whole, int near, int far, Vertex* roll) {

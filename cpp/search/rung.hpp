@@ -30,6 +30,8 @@ struct Rung {
     return static_cast<int>(std::clamp<Count>(std::min(budget - below, member_cap), -1, size - 1));
   }
   bool has_member_rule() const { return member_cap < size - 1; }
+  // Whether caps refute more than the budget does. A connected set's cap says next to nothing.
+  bool is_led_by_caps() const { return member_cap <= budget - below && member_cap < size - 2; }
   int free_size() const { return size - static_cast<int>(required.size()); }
   Count floor(int count) const { return count < std::ssize(floors) ? floors[count] : 0; }
 };
@@ -75,6 +77,7 @@ struct Techniques {
   bool twins = true;
   bool rest = true;
   int matrix_limit = 8192;  // a larger subproblem is searched on the adjacency lists
+  bool surrogate = true;
 };
 
 // Counts work so that a call ends after the same steps on any machine. A unit of effort is about

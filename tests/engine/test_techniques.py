@@ -7,7 +7,7 @@ from functools import cache, partial
 
 import numpy as np
 import pytest
-from support.engine import branch_and_bound
+from support.engine import branch_and_bound, groups
 from support.graphs import graph_of, random_graph, small_cases
 from support.tunings import BARE, TUNINGS
 
@@ -18,12 +18,13 @@ from quasiclique.engine.ranked import Ranked
 from quasiclique.engine.rung import Rung
 from quasiclique.engine.scheduling.tasks import Relaxation
 from quasiclique.engine.scheduling.worker import Worker
+from quasiclique.engine.vicinity import missing_among
 from quasiclique.model.gamma import allowed_missing
 from quasiclique.questions.solve import ladder
 
 RULES = ("cover", "partition", "colouring", "twins", "rest")
 KERNEL = replace(BARE, relaxation_patience=np.inf, direct_patience=np.inf, bisection_after=10**18)
-PLAIN = replace(KERNEL, **dict.fromkeys(RULES, False))
+PLAIN = replace(KERNEL, surrogate=False, **dict.fromkeys(RULES, False))
 CHOICES = {
     **{f"only {rule}": replace(PLAIN, **{rule: True}) for rule in RULES},
     **{path.name: replace(KERNEL, path=path.name) for path in _core.supported_paths()},
@@ -94,6 +95,23 @@ def test_each_rule_fires(rule):
         return sum(ladder(*each, Context(tuning, threads=1)).stats["nodes"] for each in cases)
 
     assert nodes(CHOICES[f"only {rule}"]) < nodes(PLAIN)
+
+
+@cache
+def under_member_rule(**switches):
+    """The densest largest set of each case, and the nodes that it all took."""
+    run, found = Context(replace(PLAIN, **switches), threads=1), []
+    for graph, gamma in map(case, SEEDS[:24]):
+        (best,) = groups(graph, "1/2", run, count=1, member_gamma=gamma - Fraction(1, 5))
+        found.append((len(best.vertices), missing_among(graph, best.vertices)))
+    return found, run.scheduler.nodes
+
+
+@pytest.mark.parametrize("rule", ["surrogate", "partition", "twins"])
+def test_under_a_member_rule_each_rule_fires_and_changes_no_answer(rule):
+    (own, nodes), (plain, more) = under_member_rule(**{rule: True}), under_member_rule()
+    assert own == plain
+    assert nodes < more
 
 
 def test_a_relaxation_finds_the_best_set_under_a_budget_far_above_it():

@@ -1,10 +1,11 @@
 // Members' caps, added up over disjoint parts of the candidates. Compiled for each path.
 
 // A member has room for only so many of its non-neighbours in a group; the rest of them must go.
-// Over disjoint parts these drops add up, and the group has only so many to spare.
+// Over disjoint parts these drops add up, and the group has only so many to spare. With `probe`,
+// each candidate is also tried as a member, whose part is what the others leave.
 class PartitionRule {
  public:
-  Verdict apply(Node& node, Side side, int cap, Decisions& decisions, Meter& meter) {
+  Verdict apply(Node& node, Side side, int cap, bool probe, Decisions& decisions, Meter& meter) {
     const Group& group = node.groups[side];
     const auto room = [&](int b) {
       return all(cap) - load(node.member_misses(), b) - node.least_misses(other(side), b);
@@ -22,7 +23,8 @@ class PartitionRule {
         most_drops += part.size - part.room;
       });
     }
-    if (parts_.size() < 2 || most_drops < group.spare()) return Verdict::unchanged;
+    if (probe ? parts_.empty() : parts_.size() < 2 || most_drops < group.spare())
+      return Verdict::unchanged;
 
     const int words = node.words();
     free_.assign(node.candidates(side), node.candidates(side) + words);
@@ -43,11 +45,22 @@ class PartitionRule {
         most_drops += std::max(0, part.size - part.room);
       }
       parts_.resize(kept);
-      if (most_drops < group.spare()) return Verdict::unchanged;
+      if (!probe && most_drops < group.spare()) return Verdict::unchanged;
     }
-    // The parts take every drop, so what lies outside them is taken.
     decisions.clear(words);
-    std::ranges::copy(free_, decisions.forced());
+    const int left = group.spare() - drops;
+    // If the parts take every drop, what lies outside them is taken.
+    if (left == 0) std::ranges::copy(free_, decisions.forced());
+    const auto may_not_fit = [&](int b) {
+      return load(node.misses(side), b) > room(b) + all(left);
+    };
+    for (int w = 0; w < words && left > 0; ++w) {
+      each_bit(word_where(group.blocks, w, may_not_fit) & node.candidates(side)[w], w, [&](int v) {
+        meter.add(2 + words);
+        const int part = count_both(node.matrix->row(v), free_.data(), words);
+        if (part - room(v / kLanes)[v % kLanes] > left) insert(decisions.doomed(), v);
+      });
+    }
     return decisions.apply(node);
   }
 

@@ -19,6 +19,7 @@ class Tuning:
     colouring: bool = True
     twins: bool = True
     rest: bool = True
+    surrogate: bool = True
     # Effort. Most roots die within this, and the others are set aside for a relaxation.
     root_patience: int = 500
     # How long a relaxation waits for branch and bound, and a direct search of the top rung for the
@@ -44,7 +45,13 @@ class Tuning:
 
     def techniques(self) -> _core.Techniques:
         return _core.Techniques(
-            self.cover, self.partition, self.colouring, self.twins, self.rest, self.matrix_limit
+            self.cover,
+            self.partition,
+            self.colouring,
+            self.twins,
+            self.rest,
+            self.matrix_limit,
+            self.surrogate,
         )
 
 

@@ -17,7 +17,8 @@ class MemberRule:
 
     def cap(self, size: int) -> int:
         """The most that a member of a set of this size may miss."""
-        return math.floor((1 - self.gamma) * max(0, size - 1) * self.unit)
+        share, whole = self.gamma.as_integer_ratio()
+        return (whole - share) * max(0, size - 1) * self.unit // whole
 
     def budget(self, size: int) -> int:
         """The most that the whole set can then miss: each pair is missed by both its ends."""

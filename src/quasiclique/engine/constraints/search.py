@@ -115,6 +115,7 @@ class ConstrainedSearch:
         if len(self.best) < self.upper_bound and self._relaxed_is_easier():
             relaxed.climb()
             self.guess()
+        relaxed.gap = None  # from here on, each size that is refuted lowers the bound
         while max(len(self.best), least - 1) < (last := self.upper_bound) and not run.stopped:
             size = max(least, self._least_alike(last))
             budget = relaxed.profile.allowed[size]

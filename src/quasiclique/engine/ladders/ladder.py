@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from quasiclique.engine.context import Context
+from quasiclique.engine.ladders.bisection import Gap, SizeGap
 from quasiclique.engine.ladders.goal import Goal
 from quasiclique.engine.ladders.profile import Profile
 from quasiclique.engine.rung import Rung
@@ -22,6 +23,7 @@ class Ladder(ABC):
 
     def __init__(self, profile: Profile, worker: Worker, run: Context) -> None:
         self.watch: Callable[[], None] = lambda: None
+        self.gap: Gap | None = SizeGap()  # that a long search narrows, if this ladder can
         self.paced_effort = 0.0
         self._run = run
         self._start(profile, worker)

@@ -7,7 +7,7 @@ import numpy as np
 
 from quasiclique.engine.checkpoint.profiles import follow_profile
 from quasiclique.engine.context import Context
-from quasiclique.engine.ladders.bisection import Bisection, Gap, SizeGap
+from quasiclique.engine.ladders.bisection import Bisection
 from quasiclique.engine.ladders.heuristics import Heuristics
 from quasiclique.engine.ladders.ladder import Ladder
 from quasiclique.engine.ladders.profile import Allowed, Profile
@@ -36,7 +36,6 @@ class PlainLadder(Ladder):
     """
 
     def __init__(self, graph: Graph, allowed: Allowed, run: Context, whole: bool = False) -> None:
-        self.gap: Gap | None = SizeGap()
         self._graph, self._allowed, self._run = graph, allowed, run
         min_degree = 0 if whole else _first_min_degree(graph, run.tuning.large_graph)
         if run.journal:  # stored branches are in the numbering that the search had come to
