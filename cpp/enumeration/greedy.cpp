@@ -12,7 +12,8 @@ Greedy::Greedy(const InnerMatrix& graph, const Goal& goal, const SetPool& known)
       known_(known),
       links_(graph.size()),
       is_member_(graph.size()),
-      is_near_(graph.size()) {}
+      is_near_(graph.size()),
+      is_covered_(graph.size()) {}
 
 bool Greedy::idle() const {
   return phase_ == Phase::kStarting && next_root_ == graph_.size() && !can_vary();
@@ -27,6 +28,8 @@ std::optional<SetPool::Set> Greedy::step() {
   } else if (!grow()) {
     phase_ = Phase::kStarting;
     if (size() < goal_.size || (goal_.connected_only && !graph_.connects(members_))) return {};
+    for (const Vertex v : members_) is_covered_[v] = true;
+    skip_covered();
     SetPool::Set set = members_;
     std::ranges::sort(set);
     return set;
@@ -39,7 +42,9 @@ void Greedy::start() {
   if (root && root->known == known_.size()) vary_until_ = effort + (effort - root->effort);
   if (next_root_ < graph_.size() && (effort >= vary_until_ || !can_vary())) {
     root_began_ = {effort, known_.size()};
-    move_to({next_root_++});
+    move_to({next_root_});
+    is_covered_[next_root_] = true;
+    skip_covered();
   } else if (joiners_.empty()) {
     move_to(known_[varied_++]);
     return list_joiners();
@@ -49,6 +54,10 @@ void Greedy::start() {
     joiners_.pop_back();
   }
   phase_ = Phase::kShrinking;
+}
+
+void Greedy::skip_covered() {
+  while (next_root_ < graph_.size() && is_covered_[next_root_]) ++next_root_;
 }
 
 // The newest member stays, or the set would go back to what it was.

@@ -2,10 +2,10 @@
 //
 // Inside a large dense group, the walk meets a vast number of sets before the first that no vertex
 // extends. Adding the best-linked outsider for as long as the budget allows ends at such a set: if
-// that vertex does not fit, none does. Each vertex is grown from once, which spreads the first sets
-// over the graph. And each known set is varied: an outsider joins, the weakest members leave until
-// the set qualifies, and it grows again. That is far cheaper, and gives sets that differ little, so
-// until the roots run out it gets only as much effort as roots have spent in vain.
+// that vertex does not fit, none does. Each vertex that no grown set holds is a root to grow from,
+// which spreads the first sets over the graph. And each known set is varied: an outsider joins, the
+// weakest members leave until the set qualifies, and it grows again. That is far cheaper, but its
+// sets differ little, so while roots remain it gets only as much effort as they spend in vain.
 #pragma once
 
 #include <optional>
@@ -36,6 +36,7 @@ class Greedy {
 
   bool can_vary() const { return !joiners_.empty() || varied_ < known_.size(); }
   void start();
+  void skip_covered();
   void shrink();
   bool grow();
   void list_joiners();
@@ -62,7 +63,7 @@ class Greedy {
   Count missing_ = 0;
   std::vector<Vertex> links_;  // each vertex's neighbours in the set
   std::vector<Vertex> near_;   // every vertex that has one, and some that had
-  std::vector<char> is_member_, is_near_;
+  std::vector<char> is_member_, is_near_, is_covered_;
 };
 
 }  // namespace qc
