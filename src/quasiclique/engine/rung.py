@@ -33,6 +33,12 @@ class Rung:
         """Whether it leaves out sets that a profile counts, so that its refutation is no floor."""
         return self.connected or self.member_cap < NO_CAP
 
+    @property
+    def has_tight_budget(self) -> bool:
+        """Whether the budget says more than the member rule does. If not, a relaxation, which
+        bounds only the whole, stays far short of it."""
+        return self.budget < self.size * self.member_cap // 2
+
     def min_degree(self, unit: int) -> int:
         """The fewest neighbours of a member that is not required. A stranger costs it `unit`."""
         return max(0, self.size - 1 - self.cap // unit)

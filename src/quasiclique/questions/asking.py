@@ -26,6 +26,7 @@ from quasiclique.model.result import Answer
 from quasiclique.model.run import Run
 from quasiclique.model.termination import termination_deferred
 from quasiclique.questions.result import Result, Results, conclude
+from quasiclique.questions.two_sided import warn_if_two_sided
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -110,6 +111,7 @@ def _in_units_of(graph: Graph, searched: Graph, question: Question, answer: Answ
 
 def _execute(graph: Graph, question: Question, run: Context, work: Callable[[Context], T]) -> T:
     most = in_input_units(graph, graph.edge_count * graph._unit)
+    warn_if_two_sided(graph, question)
     run.report(upper_bound=most if question.counts_edges else graph.vertex_count)
     if run.checkpoint is None and run.client is None:
         return run.execute(work)

@@ -37,7 +37,8 @@ def test_each_rung_finds_the_best_set_under_its_cap(name):
         for size in range(len(contains) + 1, graph.vertex_count + 1):
             cap, required = rng.randrange(size), ranked.from_original(contains)
             exact = oracle.fewest_missing(contains=contains, member_cap=cap)[size]
-            rung = Rung(size, size**2, relaxed[size - 1], required=required, member_cap=cap)
+            budget = size * cap // 2 - (exact != size * cap // 2)  # tight, for a relaxation
+            rung = Rung(size, budget, relaxed[size - 1], required=required, member_cap=cap)
             best = ranked.to_original(run.complete(Worker(ranked, run.tuning), rung).leader.best)
             assert (oracle.missing_of(best) if best else None) == exact
             assert oracle.most_missed(best) <= cap

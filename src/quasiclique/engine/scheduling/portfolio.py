@@ -4,8 +4,8 @@ Neither can tell how long it needs, so both run, and the first to end settles it
 Gomes and Selman). The next slice goes to whichever has had less than its share. The shares are
 those of recent wins. A win counts for the effort that the loser spent in vain, and each win halves
 those before it. Neither share falls below a ninth, so a problem takes at most nine times the effort
-of the better solver, and about 9/8 of it while the same one keeps winning. A relaxation is of no use
-until it has had its *price*, so it starts only once its share would pay that. However seldom it
+of the better solver, and about 9/8 of it while the same one keeps winning. A relaxation is of no
+use until it has had its *price*, so it starts only once its share would pay that. However seldom it
 has won, it gets one price when branch and bound has spent three.
 
 Only efforts enter the rule, and no clock or count of threads.

@@ -84,7 +84,7 @@ class Subproblem:
     def by_urgency(self, portfolio: Portfolio) -> list[Frontier]:
         """The search that is due a slice, and then the other if it is begun."""
         branching = self.branching
-        if not self.vertices:
+        if not (self.vertices and branching.rung.has_tight_budget):
             return [branching]
         price = branching.worker.tuning.relaxation_patience * relaxation_price(len(self.vertices))
         relaxed = self.relaxation.effort if self.relaxation else 0
