@@ -14,7 +14,7 @@ from quasiclique.engine.scheduling.tasks import Roots
 _FIRST_SCOUTING = 1_000  # effort
 _SCOUTING_AN_EDGE = 2  # more would be of no use to a small graph
 # A sweep may waste about what it costs to remove the groups and start a new ladder.
-_LEAST_LADDER, _LADDER_AN_EDGE, _CALL = 3_000, 1 / 2, 50
+_LEAST_LADDER, _LADDER_AN_EDGE, _CALL = 3_000, 1 / 8, 50
 _ATTEMPTS = 3  # at a root whose sets meet earlier groups
 
 
@@ -103,12 +103,12 @@ class Picker:
         return []
 
     def _first(self, rung: Rung, task: Roots) -> list[int]:
-        """The first set that branch and bound meets. Empty if there is none, or none in time."""
-        frontier, scheduler = (
-            Frontier(self.search.relaxed.worker, rung, [task]),
-            self._run.scheduler,
-        )
-        while not (frontier.done or self._run.stopped) and frontier.effort < self._patience:
+        """The first set that branch and bound meets. Empty if a hard root comes before it, or none."""
+        worker, scheduler = self.search.relaxed.worker, self._run.scheduler
+        frontier = Frontier(worker, rung, [task._replace(patience=worker.tuning.root_patience)])
+        while not (frontier.done or frontier.set_aside or self._run.stopped):
+            if frontier.effort >= self._patience:
+                break
             scheduler.dispatch(lambda: [frontier])
             scheduler.collect()
         self._patience -= 0 if frontier.best else frontier.effort
