@@ -6,6 +6,7 @@
 
 namespace qc {
 void bind_enumeration(nanobind::module_& module);
+void bind_graph(nanobind::module_& module);
 void bind_paper(nanobind::module_& module);
 void bind_proof(nanobind::module_& module);
 void bind_reading(nanobind::module_& module);
@@ -31,6 +32,7 @@ NB_MODULE(_core, module) {
       .value("avx512", qc::Path::avx512);
   module.def("supported_paths", &qc::supported_paths);
   qc::bind_enumeration(module);
+  qc::bind_graph(module);
   qc::bind_paper(module);
   qc::bind_reading(module);
   qc::bind_semidefinite(module);

@@ -1,12 +1,10 @@
-// The ranked graph, the heuristics and the kernel.
+// The heuristics and the kernel.
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
 #include <tuple>
 
 #include "bindings/held.hpp"
-#include "graph/components.hpp"
-#include "graph/twins.hpp"
 
 namespace qc {
 namespace {
@@ -22,51 +20,6 @@ std::vector<PlainBranch> to_plain(const std::vector<Branch>& branches) {
   for (const auto& [root, strangers, taken, dropped] : branches)
     plain.emplace_back(root, strangers, taken, dropped);
   return plain;
-}
-
-void bind_ranking(nb::module_& module) {
-  module.def(
-      "rank",
-      [](ArrayIn<Count> offsets, ArrayIn<Vertex> targets, Vertex min_degree, const StopFlag& stop) {
-        Ranking ranking;
-        {
-          nb::gil_scoped_release released;
-          ranking = rank({span_of(offsets), span_of(targets)}, min_degree, stop);
-        }
-        return std::tuple(
-            to_array(std::move(ranking.offsets)), to_array(std::move(ranking.targets)),
-            to_array(std::move(ranking.inner_degrees)), to_array(std::move(ranking.original)));
-      },
-      "offsets"_a, "targets"_a, "min_degree"_a, "stop"_a);
-  module.def(
-      "core_numbers",
-      [](ArrayIn<Count> offsets, ArrayIn<Vertex> targets) {
-        Vertices cores;
-        {
-          nb::gil_scoped_release released;
-          cores = core_numbers({span_of(offsets), span_of(targets)});
-        }
-        return to_array(std::move(cores));
-      },
-      "offsets"_a, "targets"_a);
-  module.def(
-      "largest_component",
-      [](ArrayIn<Count> offsets, ArrayIn<Vertex> targets, const StopFlag& stop) {
-        return largest_component({span_of(offsets), span_of(targets)}, stop);
-      },
-      "offsets"_a, "targets"_a, "stop"_a, WithoutGil());
-  module.def(
-      "first_twins",
-      [](ArrayIn<Count> offsets, ArrayIn<Vertex> targets, ArrayIn<Vertex> vertices,
-         const StopFlag& stop) {
-        Vertices firsts;
-        {
-          nb::gil_scoped_release released;
-          firsts = first_twins({span_of(offsets), span_of(targets)}, span_of(vertices), stop);
-        }
-        return to_array(std::move(firsts));
-      },
-      "offsets"_a, "targets"_a, "vertices"_a, "stop"_a);
 }
 
 void bind_heuristics(nb::module_& module) {
@@ -193,7 +146,6 @@ void bind_kernel(nb::module_& module) {
 }  // namespace
 
 void bind_search(nb::module_& module) {
-  bind_ranking(module);
   bind_heuristics(module);
   bind_kernel(module);
 }

@@ -7,7 +7,8 @@
 namespace qc {
 namespace {
 
-constexpr int kDeepest = 500;  // a deeper node is handed back, to spare the stack
+constexpr int kDeepest = 500;  // a deeper node is handed back with all above it, to spare the stack
+constexpr int kTicksToHandBack = 20;  // for each vertex of a branch, most of them in Python
 
 }  // namespace
 
@@ -16,6 +17,7 @@ void ListSearch::run(const Branch& branch, Call& call) {
   states_.resize(graph_.size());
   call_ = &call;
   branch_ = branch;
+  too_deep_ = false;
   for (const Vertex v : branch.dropped) states_[v] = State::dropped;
   for (const Vertex v : call.rung.required) join(v);
   join(branch.root);
@@ -33,7 +35,8 @@ void ListSearch::explore(int depth) {
       if (!call_->rung.connected || members_connected()) call_->found(members_, missing_);
       break;
     }
-    if (depth == kDeepest || call_->should_hand_back()) {
+    too_deep_ |= depth == kDeepest;
+    if (too_deep_ || call_->should_hand_back()) {
       hand_back();
       break;
     }
@@ -135,6 +138,7 @@ bool ListSearch::members_connected() const {
 void ListSearch::hand_back() const {
   Branch& rest = call_->outcome.unfinished.emplace_back(branch_);
   rest.taken.assign(members_.begin() + std::ssize(call_->rung.required) + 1, members_.end());
+  call_->meter.add(kTicksToHandBack * (std::ssize(rest.taken) + std::ssize(rest.dropped)));
 }
 
 }  // namespace qc

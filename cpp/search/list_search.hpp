@@ -41,6 +41,7 @@ class ListSearch {
   std::vector<Vertex> links_, with_links_;
   std::vector<State> states_;
   Count missing_ = 0;
+  bool too_deep_ = false;
 };
 
 }  // namespace qc

@@ -1,12 +1,12 @@
 """What lies near some vertices, at the cost of their edges and not of the whole graph."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
 from math import comb
 
 import numpy as np
 from numpy.typing import NDArray
 
+from quasiclique import _core
 from quasiclique.model.graph import Graph
 from quasiclique.model.links import Links
 from quasiclique.model.run import Run
@@ -80,4 +80,5 @@ def layers(graph: Graph, start: Sequence[int], run: Run) -> Iterator[Vertices]:
 
 def ball(graph: Graph, centre: int, hops: int, run: Run) -> Vertices:
     """The vertices within so many hops, in rising order. Some are lacking if the run stops."""
-    return np.sort(np.concatenate(list(islice(layers(graph, [centre], run), hops + 1))))
+    reached = _core.ball(graph._offsets, graph._targets, centre, hops, run.stop)
+    return np.sort(reached).astype(np.int64)

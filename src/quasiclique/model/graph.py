@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from quasiclique import _core
 from quasiclique.model.adjacency import Ends, build_adjacency
 from quasiclique.model.errors import InputError
 from quasiclique.model.labels import hint_for, locate, select
@@ -136,24 +137,13 @@ class Graph:
     def _induced(self, vertices: NDArray[np.integer]) -> "Graph":
         """The subgraph on `vertices`, which are sorted and distinct, with their labels."""
         vertices = np.asarray(vertices, dtype=np.int64)
-        place = np.zeros(self.vertex_count, dtype=np.int32)  # from 1, so that most stays untouched
-        place[vertices] = np.arange(1, len(vertices) + 1, dtype=np.int32)
-        offsets = np.zeros(len(vertices) + 1, dtype=np.int64)
-        parts, weights = [self._targets[:0]], [self._targets[:0]]
-        for rows, arcs in self._arc_places(vertices):
-            targets = place[self._targets[arcs]]
-            kept = targets > 0
-            parts.append(targets[kept] - 1)
-            if self._weights is not None:
-                weights.append(self._weights[arcs[kept]])
-            offsets[rows[0] + 1 : rows[-1] + 2] += np.bincount(
-                rows[kept] - rows[0], minlength=rows[-1] - rows[0] + 1
-            )
+        arrays = self._offsets, self._targets, self._weights
+        offsets, targets, weights = _core.induced(*arrays, vertices)
         return Graph(
-            offsets.cumsum(),
-            np.concatenate(parts),
+            offsets,
+            targets,
             select(self._labels, vertices),
-            None if self._weights is None else np.concatenate(weights),
+            None if self._weights is None else weights,
             self._full_weight,
             self._guessed_columns,
         )

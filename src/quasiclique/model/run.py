@@ -21,7 +21,8 @@ T = TypeVar("T")
 Cause = Literal["time_limit", "interrupted"]
 
 TICK_SECONDS = 0.1
-_GRACE_SECONDS = 0.4  # a run must end within a second of being stopped
+# A run must end within a second of being stopped. It may look for sets, and then recount them.
+_GRACE_SECONDS, _LAST_SECONDS = 0.4, 0.7
 _PATIENCE_SECONDS = 2.0  # a second Ctrl-C this soon would only throw the best set away
 _THREAD_BYTES = 16 << 20  # more than a thread's stack
 
@@ -76,6 +77,11 @@ class Run:
     @property
     def seconds(self) -> float:
         return time.perf_counter() - self._began
+
+    @property
+    def must_return(self) -> bool:
+        """Whether it was stopped so long ago that not even one more set may be recounted."""
+        return time.perf_counter() >= self._stopped_at + _LAST_SECONDS
 
     def report(
         self, *, phase: str | None = None, size: int | None = None, upper_bound: float | None = None

@@ -67,11 +67,13 @@ class GroupList:
         left, run, bound = self._left, self._run, None
         guessed: list[Group] = []
         for picker, groups in self._guesses(left, self._count, _HEURISTIC_EFFORT):
-            if bound is None and picker.search.is_settled:
-                yield from (Answer(group, len(group), run.stats()) for group in groups)
-            else:
-                bound = picker.search.upper_bound if bound is None else bound
-                guessed += groups
+            is_proven = bound is None and picker.search.is_settled
+            for group in groups or [[]]:
+                if is_proven and group and not run.stopped:
+                    yield Answer(group, len(group), run.stats())
+                else:
+                    bound = picker.search.upper_bound if bound is None else bound
+                    guessed += [group] if group else []
         if bound is not None:
             yield from self._marked(guessed, bound)
 
@@ -170,3 +172,5 @@ class GroupList:
         for group in groups or [[]]:
             # Even a group that is as large as any need not be the densest of those.
             yield Answer(group, max(bound, len(group) + 1), self._run.stats(), heuristic=True)
+            if self._run.must_return:
+                return

@@ -1,0 +1,84 @@
+// Orders, twins and subgraphs.
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/tuple.h>
+
+#include <optional>
+#include <tuple>
+
+#include "bindings/arrays.hpp"
+#include "graph/ranking.hpp"
+#include "graph/subgraphs.hpp"
+#include "graph/twins.hpp"
+
+namespace qc {
+namespace {
+
+using namespace nb::literals;
+using Offsets = ArrayIn<Count>;
+using Vertices = ArrayIn<Vertex>;
+
+// Calls `work` on the graph, without the GIL.
+template <class Work>
+auto on(const Offsets& offsets, const Vertices& targets, Work work) {
+  const nb::gil_scoped_release released;
+  return work(Csr{span_of(offsets), span_of(targets)});
+}
+
+}  // namespace
+
+void bind_graph(nb::module_& module) {
+  module.def(
+      "rank",
+      [](Offsets offsets, Vertices targets, Vertex min_degree, const StopFlag& stop) {
+        Ranking ranking =
+            on(offsets, targets, [&](const Csr& graph) { return rank(graph, min_degree, stop); });
+        return std::tuple(
+            to_array(std::move(ranking.offsets)), to_array(std::move(ranking.targets)),
+            to_array(std::move(ranking.inner_degrees)), to_array(std::move(ranking.original)));
+      },
+      "offsets"_a, "targets"_a, "min_degree"_a, "stop"_a);
+  module.def(
+      "core_numbers",
+      [](Offsets offsets, Vertices targets) {
+        return to_array(on(offsets, targets, core_numbers));
+      },
+      "offsets"_a, "targets"_a);
+  module.def(
+      "first_twins",
+      [](Offsets offsets, Vertices targets, Vertices vertices, const StopFlag& stop) {
+        return to_array(on(offsets, targets, [&](const Csr& graph) {
+          return first_twins(graph, span_of(vertices), stop);
+        }));
+      },
+      "offsets"_a, "targets"_a, "vertices"_a, "stop"_a);
+  module.def(
+      "largest_component",
+      [](Offsets offsets, Vertices targets, const StopFlag& stop) {
+        return on(offsets, targets,
+                  [&](const Csr& graph) { return largest_component(graph, stop); });
+      },
+      "offsets"_a, "targets"_a, "stop"_a);
+  module.def(
+      "ball",
+      [](Offsets offsets, Vertices targets, Vertex centre, Vertex hops, const StopFlag& stop) {
+        return to_array(on(offsets, targets, [&](const Csr& graph) {
+          std::vector<bool> seen(graph.size());
+          return ball(graph, centre, hops, seen, stop);
+        }));
+      },
+      "offsets"_a, "targets"_a, "centre"_a, "hops"_a, "stop"_a);
+  module.def(
+      "induced",
+      [](Offsets offsets, Vertices targets, std::optional<ArrayIn<std::int32_t>> weights,
+         ArrayIn<Count> vertices) {
+        Subgraph part = on(offsets, targets, [&](const Csr& graph) {
+          return induced(graph, weights ? span_of(*weights) : std::span<const std::int32_t>{},
+                         span_of(vertices));
+        });
+        return std::tuple(to_array(std::move(part.offsets)), to_array(std::move(part.targets)),
+                          to_array(std::move(part.weights)));
+      },
+      "offsets"_a, "targets"_a, "weights"_a.none(), "vertices"_a);
+}
+
+}  // namespace qc
