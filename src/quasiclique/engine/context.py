@@ -56,7 +56,7 @@ class Context(Run):
         while not (search.done or self.stopped):
             self.scheduler.dispatch(by_urgency)
             self.scheduler.collect()
-            self.scheduler.recall(*search.close_subproblems(self.portfolio))
+            self.scheduler.abandon(*search.close_subproblems(self.portfolio))
             self.keep_up()
         self.scheduler.rest()
         if search.done:

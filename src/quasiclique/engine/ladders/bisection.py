@@ -89,6 +89,11 @@ class Bisection:
             self.goal.aim(gap.rung(profile, value))
         return True
 
+    def pause(self) -> None:
+        """Free the searches that it has begun."""
+        self.goal.abandon()
+        self._planned = ()
+
     def _next_value(self, low: int, high: int) -> int:
         if high - self._resisted <= int((high - low) * _NEAR):
             self._resisted, self._patience = -math.inf, _PATIENCE_GROWTH * self._patience

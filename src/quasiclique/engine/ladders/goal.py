@@ -87,7 +87,7 @@ class Goal:
             return
         floors, progressed = self._profile.floors, False
         for search in self.searches:
-            self._run.scheduler.recall(*search.close_subproblems(self._run.portfolio))
+            self._run.scheduler.abandon(*search.close_subproblems(self._run.portfolio))
             size, below = search.sweep.rung.size, search.sweep.rung.below
             if search.sweep.rung.first and search.leader.best:
                 self.found, self.rungs = search.leader, []
@@ -157,8 +157,8 @@ class Goal:
 
     def _retire(self, search: RungSearch) -> None:
         self._past_effort += search.effort
-        self._run.scheduler.recall(*search.frontiers)
         self._end(search)
+        self._run.scheduler.abandon(*search.frontiers)
 
 
 def _goes_on(search: RungSearch, rung: Rung) -> bool:

@@ -72,7 +72,6 @@ class PlainLadder(Ladder):
             profile = profile_of(self._graph, ranked, self._allowed, len(self.profile.floors))
             profile.adopt(self.profile)
             self._goal.abandon()
-            self._bisection.goal.abandon()
             self._start(profile, Worker(ranked, self._run.tuning))
 
     def _rank(self, min_degree: int) -> Ranked:
@@ -98,6 +97,10 @@ class PlainLadder(Ladder):
         if self.gap and self._bisection.is_due(self.gap, self._goal.effort):
             yield from self._bisection.goal.by_urgency()
         yield from self._goal.by_urgency()
+
+    def _rest(self) -> None:
+        super()._rest()
+        self._bisection.pause()
 
     def _conclude(self) -> None:
         self._bisection.goal.conclude()

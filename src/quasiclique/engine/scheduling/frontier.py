@@ -24,12 +24,14 @@ class Frontier:
         self.missing = 0
         self.effort = 0  # with what running slices are allowed, so that one due does not get all
         self._tickets = 0
+        self._is_abandoned = False
 
     @property
     def done(self) -> bool:
         """Whether no set is within the budget as it now stands, or one was all that was wanted."""
         enough = self.rung.first and bool(self.best)
-        return enough or self.rung.cap < 0 or not (self.pending or self.running or self.set_aside)
+        is_open = self.pending or self.running or self.set_aside or self._is_abandoned
+        return enough or self.rung.cap < 0 or not is_open
 
     @property
     def tasks(self) -> list[Task]:
@@ -40,6 +42,10 @@ class Frontier:
     def reach(self) -> int:
         """How many of the innermost vertices the remaining roots' sets lie among."""
         return max((task.reach for task in self.tasks), default=0)
+
+    def abandon(self) -> None:
+        """Drop the tasks. If there were any, it will never be done."""
+        self._is_abandoned, self.pending = not self.done, []
 
     def divide(self, count: int) -> None:
         """Cut the pending work into so many tasks, if it can be."""
@@ -62,7 +68,7 @@ class Frontier:
 
     def settle(self, ticket: int, report: Report) -> None:
         """Replace a running task with what is left of it."""
-        self.pending += report.rest
+        self.pending += () if self._is_abandoned else report.rest
         self.set_aside += report.hard_roots
         del self.running[ticket]
         self.effort += report.effort

@@ -8,6 +8,7 @@ from typing import Protocol
 
 from quasiclique import _core
 from quasiclique.engine.scheduling.frontier import Frontier
+from quasiclique.engine.scheduling.memory import MemoryBudget
 from quasiclique.engine.scheduling.tasks import Relaxation, Report
 from quasiclique.engine.tuning import Tuning
 
@@ -61,7 +62,10 @@ class _Team:
 class ThreadPool:
     """One thread runs its slices on the caller's own, and so always takes the same steps."""
 
-    def __init__(self, threads: int, stop: _core.StopFlag, tuning: Tuning) -> None:
+    def __init__(
+        self, threads: int, stop: _core.StopFlag, tuning: Tuning, memory: MemoryBudget
+    ) -> None:
+        self._memory = memory
         self._threads, self._stop, self._tuning = threads, stop, tuning
         self._executor = ThreadPoolExecutor(threads, "quasiclique")  # they start when needed
         self._busy = 0
@@ -74,6 +78,8 @@ class ThreadPool:
     def start(self, frontier: Frontier) -> Slice | bool:
         if not frontier.pending:
             return self._help(frontier)
+        if not self._memory.admits(frontier):
+            return False
         threads, tuning = self._threads, self._tuning
         frontier.divide(2 * threads - 1)
         ticket, task = frontier.take(frontier.by_urgency()[0])

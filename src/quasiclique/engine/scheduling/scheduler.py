@@ -6,6 +6,7 @@ from queue import Empty, SimpleQueue
 
 from quasiclique.engine.cluster.pool import ClusterPool
 from quasiclique.engine.scheduling.frontier import Frontier
+from quasiclique.engine.scheduling.memory import MemoryBudget
 from quasiclique.engine.scheduling.pool import Pool, Slice, ThreadPool
 from quasiclique.engine.scheduling.tasks import Report
 from quasiclique.engine.tuning import Tuning
@@ -25,8 +26,9 @@ class Scheduler:
         self.paced_effort = 0.0  # as if on two threads at most, so that this one can keep a share
         self.cluster: ClusterPool | None = None
         self._tuning = tuning
-        self._alone = ThreadPool(1, run.stop, tuning)
-        self._threads = ThreadPool(run.threads, run.stop, tuning)
+        memory = MemoryBudget(run.threads)
+        self._alone = ThreadPool(1, run.stop, tuning, memory)
+        self._threads = ThreadPool(run.threads, run.stop, tuning, memory)
         self._pool: Pool = self._alone
         self._rested_at = 0
         self._running: dict[Future[Report], Slice] = {}
@@ -64,21 +66,26 @@ class Scheduler:
         self.nodes += report.nodes
         return frontier
 
-    def recall(self, *frontiers: Frontier) -> None:
-        """Cut short the running slices of frontiers that no longer matter."""
-        if any(frontier.running for frontier in frontiers):
-            for running in self._running.values():
-                if running.frontier in frontiers:
-                    running.call_off()
+    def abandon(self, *frontiers: Frontier) -> None:
+        """Give up frontiers that no longer matter, and free what their tasks hold."""
+        self._recall(*frontiers)
+        for frontier in frontiers:
+            frontier.abandon()
 
     def rest(self) -> list[Frontier]:
         """Cut short every running slice, and settle it. Returns their frontiers."""
         frontiers = [running.frontier for running in self._running.values()]
-        self.recall(*frontiers)
+        self._recall(*frontiers)
         while self._running:
             self.collect()
         self._rested_at = self.effort
         return frontiers
+
+    def _recall(self, *frontiers: Frontier) -> None:
+        if any(frontier.running for frontier in frontiers):
+            for running in self._running.values():
+                if running.frontier in frontiers:
+                    running.call_off()
 
     def _choose_pool(self) -> Pool | None:
         """None while the slices of another pool are still out.
@@ -92,7 +99,7 @@ class Scheduler:
         elif cluster and spent >= tuning.shortest_trip and cluster.is_available():
             wanted = cluster
         if wanted is not self._pool and self._running:
-            self.recall(*(running.frontier for running in self._running.values()))
+            self._recall(*(running.frontier for running in self._running.values()))
             return None
         self._pool = wanted
         return wanted
