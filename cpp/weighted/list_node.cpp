@@ -20,6 +20,7 @@ Count greatest_sum(std::vector<Count>& values, int count) {
 void ListNode::begin(const Subproblem& problem, Meter& meter) {
   states_.resize(graph_.size(), kOut);
   links_.resize(graph_.size());
+  outside_.resize(graph_.size());
   values_.resize(graph_.size());
   problem_ = {{}, problem.groups, problem.needs};
   for (const Side side : kSides) {
@@ -140,7 +141,8 @@ bool ListNode::apply_cap(Call& call) {
         continue;
       }
       const auto [near, far] = prospects(v, call.meter);
-      values_[v] = 2 * (links_[v] + (side == kFar ? near : 0)) + (side == kFar ? far : near);
+      outside_[v] = 2 * (links_[v] + (side == kFar ? near : 0));
+      values_[v] = outside_[v] + (side == kFar ? far : near);
       if (links_[v] + near + far < demand.strength) drop(v);
     }
   }
@@ -150,17 +152,18 @@ bool ListNode::apply_cap(Call& call) {
 // Gilmore and Lawler's bound, as on a matrix.
 bool ListNode::apply_heaviest(Call& call, bool may_take) {
   Count slack = 2 * (weight_ - Demand(call.rung).weight);
-  std::array<Count, 2> prices{};
+  std::array<Count, 2> prices{}, shares{};
   for (const Side side : kSides) {
     if (problem_.needs[side] == 0) continue;
     sorted_.clear();
     for (const Vertex v : problem_.groups[side]) sorted_.push_back(values_[v]);
-    slack += greatest_sum(sorted_, problem_.needs[side]);
+    slack += shares[side] = greatest_sum(sorted_, problem_.needs[side]);
     prices[side] = sorted_[problem_.needs[side] - 1];
     call.meter.add(4 * std::ssize(sorted_));
   }
   if (slack < 0) return false;
   for (const Side side : kSides) {
+    wanted_[side] = shares[side] - slack;
     for (const Vertex v : problem_.groups[side]) {
       if (values_[v] < prices[side] - slack) drop(v);
       if (values_[v] > prices[side] + slack && may_take) take(v, call.meter);

@@ -32,7 +32,11 @@ class ListNode {
 
   const Subproblem& problem() const { return problem_; }
   Count weight() const { return weight_; }
-  Count links(Vertex v) const { return links_[v]; }
+  // After a `reduce` that may not take, in half weights: the most that a candidate adds outside its
+  // group, and the least that a group must add.
+  Count outside(Vertex v) const { return outside_[v]; }
+  Count wanted_of(Side side) const { return wanted_[side]; }
+  bool is_in(Vertex v, Side side) const { return states_[v] == side; }
   bool is_candidate(Vertex v) const { return states_[v] <= kFar; }
 
  private:
@@ -57,8 +61,10 @@ class ListNode {
   Count weight_ = 0;
   std::vector<Step> steps_;
   std::vector<std::uint8_t> states_;
-  std::vector<Count> links_, values_,
-      sorted_;  // weight to the members; share of the bound, doubled
+  std::vector<Count> links_;             // each vertex's weight to the members
+  std::vector<Count> outside_, values_;  // a candidate's share of the bound, in half weights
+  std::array<Count, 2> wanted_{};
+  std::vector<Count> sorted_;
   std::vector<Vertex> queue_;
 };
 

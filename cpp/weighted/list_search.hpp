@@ -3,7 +3,7 @@
 class ListSearch {
  public:
   ListSearch(const Graph& graph, std::vector<std::uint16_t>& place)
-      : node_(graph), matrix_(graph, place) {}
+      : graph_(graph), node_(graph), matrix_(graph, place) {}
 
   // Searches the sets of `branch`, which the subproblem holds once the branch's `taken` are taken.
   // Past the call's effort, hands back the rest.
@@ -11,19 +11,33 @@ class ListSearch {
     call_ = &call;
     branch_ = branch;
     given_ = problem.members.size();
-    if (branch.taken.empty() && problem.size() <= kTooSmallToReduce &&
-        MatrixSearch::fits(problem.size(), call)) {
+    const bool by_module = call.techniques.partition && branch.root < graph_.core_size() &&
+                           problem.needs[kFar] >= kManyFar;
+    const bool is_small =
+        problem.size() <= kTooSmallToReduce && MatrixSearch::fits(problem.size(), call);
+    if (is_small && !by_module && branch.taken.empty())
       return matrix_.run(problem, branch, given_, call);
-    }
     node_.begin(problem, call.meter);
-    if (std::ranges::all_of(branch.taken, [&](Vertex v) { return node_.take(v, call.meter); }))
-      explore();
+    const auto take = [&](Vertex v) { return node_.take(v, call.meter); };
+    if (std::ranges::all_of(branch.taken, take) && (!by_module || narrow_far())) explore();
     node_.end();
   }
 
  private:
   // The matrix of so few vertices costs no more to build than a pass over their lists.
   static constexpr int kTooSmallToReduce = 200;
+  // Fewer far members have too little weight among themselves for their modules to matter.
+  static constexpr int kManyFar = 5;
+
+  // Each round that drops many leaves fewer heavy edges for the next. False if no set is left.
+  bool narrow_far() {
+    while (node_.reduce(*call_, false)) {
+      const std::size_t before = node_.steps();
+      narrow_far_by_module(graph_, node_, call_->meter);
+      if (4 * (node_.steps() - before) <= node_.problem().groups[kFar].size()) return true;
+    }
+    return false;
+  }
 
   void explore() {
     Call& call = *call_;
@@ -62,6 +76,7 @@ class ListSearch {
       call_->open_vertices.insert(call_->open_vertices.end(), part->begin(), part->end());
   }
 
+  const Graph& graph_;
   ListNode node_;
   MatrixSearch matrix_;
   Call* call_ = nullptr;

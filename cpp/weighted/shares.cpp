@@ -19,43 +19,59 @@ using Gains = std::vector<Count>;
 // overrate the hubs, whereas no vertex has many inner edges.
 enum class Credit { halves, outer_end };
 
-Gains gains_of(const Graph& graph, const ListNode& node, const std::vector<Vertex>& module,
-               Credit credit, Meter& meter) {
-  const int need = node.problem().needs[kNear], count = static_cast<int>(module.size());
-  const int most = std::min(need, count), own = graph.module_of(module[0]);
-  const Count ends = credit == Credit::halves ? 1 : 2;
-  std::vector<Count> values(static_cast<std::size_t>(most) * count), inside, outside;
-  for (int i = 0; i < count; ++i) {
-    const Vertex v = module[i];
-    inside.assign(1, 0);
-    outside.assign(1, 0);
-    Weight unseen = 0;  // no edge that the scan did not reach is heavier
-    graph.each_heaviest(v, [&](Vertex u, Weight w) {
-      meter.add(2);
-      if (!node.is_candidate(u)) return true;
-      if (graph.module_of(u) == own) {
-        inside.push_back(inside.back() + w);
-      } else if (credit == Credit::halves || u < v) {
-        outside.push_back(outside.back() + ends * w);
+// What one module's candidates of a group may add, if it gives k of them.
+class Share {
+ public:
+  Share(const Graph& graph, const ListNode& node, Side side, const std::vector<Vertex>& module,
+        Credit credit, Meter& meter)
+      : count_(static_cast<int>(module.size())) {
+    const int need = node.problem().needs[side], most = std::min(need, count_);
+    const int own = graph.module_of(module[0]);
+    const Count ends = credit == Credit::halves ? 1 : 2;
+    values_.resize(static_cast<std::size_t>(most) * count_);
+    std::vector<Count> inside, outside;
+    for (int i = 0; i < count_; ++i) {
+      const Vertex v = module[i];
+      inside.assign(1, 0);
+      outside.assign(1, 0);
+      Weight unseen = 0;  // no edge that the scan did not reach is heavier
+      graph.each_heaviest(v, [&](Vertex u, Weight w) {
+        meter.add(2);
+        if (!node.is_in(u, side)) return true;
+        if (graph.module_of(u) == own) {
+          inside.push_back(inside.back() + w);
+        } else if (credit == Credit::halves || u < v) {
+          outside.push_back(outside.back() + ends * w);
+        }
+        unseen = std::ssize(outside) < need ? 0 : w;
+        return unseen == 0;
+      });
+      while (std::ssize(inside) < most) inside.push_back(inside.back() + unseen);
+      for (int k = 1; k <= most; ++k) {
+        const Count to_others = outside[std::min<Count>(need - k, std::ssize(outside) - 1)];
+        values_[(k - 1) * count_ + i] = node.outside(v) + inside[k - 1] + to_others;
       }
-      unseen = std::ssize(outside) < need ? 0 : w;
-      return unseen == 0;
-    });
-    while (std::ssize(inside) < most) inside.push_back(inside.back() + unseen);
+    }
+    meter.add(100 + 6 * std::ssize(values_));
     for (int k = 1; k <= most; ++k) {
-      const Count to_others = outside[std::min<Count>(need - k, std::ssize(outside) - 1)];
-      values[(k - 1) * count + i] = 2 * node.links(v) + inside[k - 1] + to_others;
+      inside.assign(values_.begin() + (k - 1) * count_, values_.begin() + k * count_);
+      std::nth_element(inside.begin(), inside.begin() + k - 1, inside.end(), std::greater{});
+      prices_.push_back(inside[k - 1]);
+      gains.push_back(std::accumulate(inside.begin(), inside.begin() + k, Count{0}));
     }
   }
-  meter.add(100 + 6 * std::ssize(values));
-  Gains gains{0};
-  for (int k = 1; k <= most; ++k) {
-    const auto first = values.begin() + (k - 1) * count;
-    std::nth_element(first, first + k - 1, first + count, std::greater{});
-    gains.push_back(std::accumulate(first, first + k, Count{0}));
+
+  // By how much the gain of k falls if the module's i-th candidate is one of them.
+  Count loss(int i, int k) const {
+    return std::max<Count>(0, prices_[k] - values_[(k - 1) * count_ + i]);
   }
-  return gains;
-}
+
+  Gains gains{0};
+
+ private:
+  int count_;
+  std::vector<Count> values_, prices_{0};
+};
 
 // The gains of `some` modules and one more, which gives at most `limit`.
 Gains combine(const Gains& some, const Gains& one, int limit, Meter& meter) {
@@ -70,18 +86,29 @@ Gains combine(const Gains& some, const Gains& one, int limit, Meter& meter) {
 
 using Modules = std::map<int, std::vector<Vertex>>;
 
+Modules modules_of(const Graph& graph, const ListNode& node, Side side) {
+  Modules modules;
+  for (const Vertex v : node.problem().groups[side]) modules[graph.module_of(v)].push_back(v);
+  return modules;
+}
+
+Gains of_no_module(int need) {
+  Gains gains(need + 1, kImpossible);
+  gains[0] = 0;
+  return gains;
+}
+
 // The bound under one way of crediting. A module is *large* if it can give `least` members.
 class Knapsack {
  public:
   Knapsack(const Graph& graph, const ListNode& node, const Modules& modules, int least,
            Credit credit, Call& call)
       : need_(node.problem().needs[kNear]),
-        wanted_(2 * (Demand(call.rung).weight - node.weight())),
+        wanted_(node.wanted_of(kNear)),
         meter_(call.meter),
-        small_(need_ + 1, kImpossible) {
-    small_[0] = 0;
+        small_(of_no_module(need_)) {
     for (const auto& [module, vertices] : modules) {
-      Gains gains = gains_of(graph, node, vertices, credit, meter_);
+      Gains gains = Share(graph, node, kNear, vertices, credit, meter_).gains;
       if (std::ssize(gains) > least) {
         large_.emplace(module, std::move(gains));
       } else {
@@ -122,8 +149,7 @@ class Knapsack {
 std::optional<std::vector<CoreBranch>> split_by_module(const Graph& graph, const ListNode& node,
                                                        Call& call) {
   const int need = node.problem().needs[kNear], least = need / kLeastShare + 1;
-  Modules modules;
-  for (const Vertex v : node.problem().groups[kNear]) modules[graph.module_of(v)].push_back(v);
+  const Modules modules = modules_of(graph, node, kNear);
   Knapsack halves(graph, node, modules, least, Credit::halves, call);
   if (call.meter.stopped()) return {};
   Knapsack outer(graph, node, modules, least, Credit::outer_end, call);
@@ -138,6 +164,35 @@ std::optional<std::vector<CoreBranch>> split_by_module(const Graph& graph, const
     }
   }
   return branches;
+}
+
+void narrow_far_by_module(const Graph& graph, ListNode& node, Meter& meter) {
+  const int need = node.problem().needs[kFar];
+  const Modules modules = modules_of(graph, node, kFar);
+  std::vector<Share> shares;
+  std::vector<Gains> before{of_no_module(need)};  // of the modules before each
+  for (const auto& [module, vertices] : modules) {
+    if (meter.stopped()) return;
+    shares.emplace_back(graph, node, kFar, vertices, Credit::halves, meter);
+    before.push_back(combine(before.back(), shares.back().gains, need, meter));
+  }
+  Gains after = of_no_module(need);
+  for (auto module = modules.rbegin(); module != modules.rend(); ++module, shares.pop_back()) {
+    const Share& share = shares.back();
+    before.pop_back();
+    Gains slacks(share.gains.size(), kImpossible);
+    for (int k = 1; k < std::ssize(slacks); ++k) {
+      for (int earlier = 0; earlier <= need - k; ++earlier)
+        slacks[k] = std::max(slacks[k], before.back()[earlier] + after[need - k - earlier]);
+      slacks[k] += share.gains[k] - node.wanted_of(kFar);
+    }
+    for (int i = 0; i < std::ssize(module->second); ++i) {
+      int k = 1;
+      while (k < std::ssize(slacks) && share.loss(i, k) > slacks[k]) ++k;
+      if (k == std::ssize(slacks)) node.drop(module->second[i]);
+    }
+    after = combine(after, share.gains, need, meter);
+  }
 }
 
 }  // namespace qc::weighted

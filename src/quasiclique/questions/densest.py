@@ -21,6 +21,9 @@ from quasiclique.questions.asking import search, search_list, takes_search_optio
 from quasiclique.questions.proof import ProofPath, certified
 from quasiclique.questions.result import Result, Results
 
+# Weights leave few ties for a tabu search to drift along, so it needs a head start to reach the best.
+_MOST_SCOUTING, _SCOUTING_AN_EDGE = 150_000, 4  # effort
+
 
 @takes_search_options
 def densest_k_subgraph(
@@ -113,6 +116,8 @@ def densest(graph: Graph, size: int, run: Context) -> Answer:
     ladder.watch = lambda: run.report(
         size=size, upper_bound=in_input_units(graph, _most_weight(ladder, graph, size))
     )
+    if graph._weights is not None:
+        ladder.scout(min(_MOST_SCOUTING, _SCOUTING_AN_EDGE * graph.edge_count))
     ladder.settle(size)
     return _at_size(ladder, graph, size, run)
 

@@ -23,9 +23,8 @@ TUNINGS = {
 }
 
 
-def search(worker, rung, effort, patience):
+def search(worker, rung, effort, patience, by_roots=False):
     """The best set of the rung, with what it misses, after slices of so much effort."""
-    by_roots = rung.budget % 3 == 0
     whole = Roots.all(len(worker.ranked)) if by_roots else worker.everything(rung.size)
     tasks, best = [whole._replace(patience=patience)], None
     while tasks:
@@ -34,15 +33,10 @@ def search(worker, rung, effort, patience):
             best, rung = (report.best, report.missing), replace(rung, budget=report.missing - 1)
         tasks += [part for task in report.rest for part in task.parts()]
         for root in report.hard_roots:
-            among = {*root.vertices, *rung.required}
-            inside = search_task(worker, rung, root.task)
-            assert among >= set(inside)
+            inside = worker.work(rung, root.task, 10**9, _core.StopFlag()).best
+            assert {*root.vertices, *rung.required} >= set(inside)
             tasks.append(root.task)
     return best
-
-
-def search_task(worker, rung, task):
-    return worker.work(rung, task, 10**9, _core.StopFlag()).best
 
 
 @pytest.mark.parametrize("name", TUNINGS)
@@ -70,10 +64,30 @@ def test_each_rung_has_the_best_set_within_its_limits(name):
             below = floors[size - 1] if rng.random() < 0.7 else 0
             rung = Rung(size, budget, below, floors, required, connected, member_cap)
             sets &= (oracle.missing <= budget) & (oracle.member_missing.max(axis=1) <= member_cap)
-            best = search(worker, rung, int(rng.choice([0, 10**9])), int(rng.integers(2)))
+            effort, patience = int(rng.choice([0, 10**9])), int(rng.integers(2))
+            best = search(worker, rung, effort, patience, by_roots=rng.random() < 0.3)
             assert bool(best) == sets.any()
             if best:
                 found += 1
                 assert sets[mask_of(best[0])]
                 assert best[1] == oracle.missing[mask_of(best[0])] == oracle.missing[sets].min()
     assert found > 8 * ROUNDS
+
+
+def test_modules_lose_no_set_of_a_correlation_matrix():
+    """Too large for brute force, so the search without modules is the judge."""
+    rng, split = np.random.default_rng(0), 0
+    for _ in range(4):
+        modules = rng.integers(0, rng.integers(3, 7), 26)
+        values = rng.uniform(0, 2, (26, 1)) * rng.normal(size=(7, 30))[modules]
+        matrix = np.triu(np.corrcoef(values + rng.normal(size=values.shape)) * FULL, 1).astype(int)
+        ranked = Ranked.of(graph_of(matrix + matrix.T), _core.StopFlag())
+        judge = Worker(ranked, Tuning(partition=False, rest=False))
+        for size in range(4, 17, 3):
+            _, missing = search(judge, Rung(size, size**2 * FULL), 10**9, 0)
+            worker = Worker(ranked, Tuning(matrix_limit=int(rng.choice([0, 12, 20]))))
+            rung = Rung(size, missing)
+            assert search(worker, rung, 10**9, 0)[1] == missing
+            first = worker.work(rung, worker.everything(size), 0, _core.StopFlag())
+            split += any(b[1] >= 2 * size for task in first.rest for b in task.branches)
+    assert split >= 5

@@ -38,7 +38,7 @@ class WeightedProfile(Profile):
         far the hardest. So the tail's rungs share out evenly what they must gain between them.
         """
         sure = min(size, self.largest + 1)  # the heuristics go no higher
-        step = min(self.known(sure), budget + 1) - self.known(sure - 1)
+        step = self.known(sure) - self.known(sure - 1)
         cap, most = max(step * size // sure, 2 * budget // size), (size - 1) * FULL_WEIGHT
         if cap > _TAIL * most:
             for smaller in range(size // 2, min(size - 1, sure + 1)):

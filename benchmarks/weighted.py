@@ -1,0 +1,163 @@
+"""Time the search of weighted graphs, and score its groups against the CYC2008 protein complexes.
+
+    python benchmarks/weighted.py                      # every part
+    python benchmarks/weighted.py yeast correlations   # some parts
+
+yeast         `solve` and all of `top` on three protein networks
+correlations  2,000 variables with planted modules, each run in a process of its own for its memory
+diversity     MDPLIB's SOM-b: the value after two seconds, and the proofs at 100 vertices
+full          every weight full, against the plain search; and one weight a millionth less
+complexes     groups with and without weights, at several γ
+"""
+
+import argparse
+import csv
+import logging
+import multiprocessing
+import os
+import resource
+import sys
+import time
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+from complexes import NETWORKS, accuracy, complexes_in, matching_ratio
+
+import quasiclique as qc
+
+VARIABLES = 2_000
+# Samples, the modules' sizes, the range of loadings, and the loading on a factor that all share.
+DESIGNS = {
+    "varied": (200, [120, 100, 80, 60, 50, 40, 30, 20], (0.7, 0.95), 0),
+    "alike": (100, [50] * 10, (0.85, 0.95), 0),
+    "even": (250, [100, 80, 60, 40], (0.9, 0.9), 0),
+    "market": (250, [100, 100, 80, 60, 40, 40], (0.65, 0.85), 0.45),
+}
+OPPOSED = 0.2  # the share of a module's variables that move against it
+FULL_ROWS = [("socfb-Amherst41", 0.95), ("email-Enron", 0.9), ("ca-GrQc", 0.7), ("polblogs", 0.8)]
+# Each network's weights have a scale of their own, so each gets every γ.
+GAMMAS = {"plain": ["0.95", "0.85", "0.75"], "weighted": ["0.85", "0.7", "0.55", "0.4"]}
+
+
+def main():
+    parts = {each.__name__: each for each in (yeast, correlations, diversity, full, complexes)}
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("parts", nargs="*", default=list(parts), metavar="part")
+    data = os.environ.get("QUASICLIQUE_DATA", "../shared")
+    parser.add_argument("--data", type=Path, default=data)
+    parser.add_argument("--threads", type=int, default=2)
+    parser.add_argument("--time-limit", type=float, default=60)
+    options = parser.parse_args()
+    if unknown := set(options.parts) - set(parts):
+        parser.error(f"there is no part {min(unknown)}")
+    if options.parts != ["correlations"] and not (options.data / "weighted").is_dir():
+        sys.exit(f"no graphs in {options.data / 'weighted'}: give --data")
+    quieten()
+    qc.max_quasi_clique([(1, 2)], 1)  # so that no row pays for the imports
+    for part in options.parts:
+        print(f"\n{part}")
+        parts[part](options.data, {"threads": options.threads, "time_limit": options.time_limit})
+
+
+def quieten():
+    logging.getLogger("quasiclique").setLevel(logging.ERROR)  # its notes on weights
+
+
+def timed(search, *arguments, **keywords):
+    began = time.perf_counter()
+    return search(*arguments, **keywords), time.perf_counter() - began
+
+
+def show(name, outcome, seconds, more=""):
+    print(f"  {name:32} {outcome:28} {seconds:7.2f} s  {more}".rstrip(), flush=True)
+
+
+def yeast(data, run):
+    for network, (file, *_) in NETWORKS.items():
+        graph = qc.read_graph(data / "ppi" / file, weighted=True)
+        for gamma in (0.9, 0.7, 0.5):
+            found, seconds = timed(qc.max_quasi_clique, graph, gamma, **run)
+            show(f"{network} {gamma}", f"size {found.size}, {found.status}", seconds)
+        groups, seconds = timed(qc.top_quasi_cliques, graph, 0.6, member_gamma=0.4, **run)
+        proof = "proven" if groups.complete else "cut short"
+        show(f"{network} top 0.6, members 0.4", f"{len(groups)} groups, {proof}", seconds)
+
+
+def correlation_matrix(design):
+    samples, sizes, loadings, market = DESIGNS[design]
+    random = np.random.default_rng(1)
+    own = np.zeros((VARIABLES, 1))
+    own[: sum(sizes)] = random.uniform(*loadings, (sum(sizes), 1))
+    modules = np.repeat(range(len(sizes) + 1), [*sizes, VARIABLES - sum(sizes)])
+    values = own * random.normal(size=(len(sizes) + 1, samples))[modules]
+    values *= np.where(random.random(own.shape) < OPPOSED, -1, 1)
+    values += market * random.normal(size=samples)
+    values += np.sqrt(1 - own**2 - market**2) * random.normal(size=values.shape)
+    return np.corrcoef(random.permutation(values))
+
+
+def solve_correlations(design, absolute, gamma, run):
+    quieten()
+    graph, reading = timed(qc.read_graph, correlation_matrix(design), weighted=True, absolute=absolute)
+    found, seconds = timed(qc.max_quasi_clique, graph, gamma, **run)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    megabytes = peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+    name = f"{design} {gamma}{', absolute' if absolute else ''}"
+    more = f"and {reading:.2f} s to read; {megabytes:.0f} MB"
+    show(name, f"size {found.size}, {found.status}", seconds, more)
+
+
+def correlations(_, run):
+    rows = [(d, a, gamma, run) for d in DESIGNS for a in (False, True) for gamma in (0.8, 0.6)]
+    with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
+        pool.starmap(solve_correlations, rows, chunksize=1)
+
+
+def diversity(data, run):
+    with (data / "reference/weighted.tsv").open(newline="") as file:
+        rows = list(csv.DictReader(file, delimiter="\t"))
+    for row in rows:
+        path = data / "weighted" / f"{row['graph']}.csv.gz"
+        graph, size = qc.read_graph(path, weighted=True, full_weight=9), int(row["size"])
+        for limit in [2, run["time_limit"]] if graph.vertex_count == 100 else [2]:
+            found, seconds = timed(qc.densest_k_subgraph, graph, size, **run | {"time_limit": limit})
+            more = f"best known {row['best_known']}, bound {found.upper_bound:.0f}"
+            name = f"{row['graph']}, {size} of {graph.vertex_count}"
+            show(name, f"weight {found.weight:.0f}, {found.status}", seconds, more)
+            if found.optimal:
+                break
+
+
+def full(data, run):
+    for name, gamma in FULL_ROWS:
+        plain = qc.read_graph(data / "graphs" / f"{name}.mtx.gz")
+        found, base = timed(qc.max_quasi_clique, plain, gamma, **run)
+        show(f"{name} {gamma}", f"size {found.size}, {found.status}", base)
+        for words, less in ("  every weight full", 0), ("  one a millionth less", 1):
+            weights = np.full(len(plain._targets), 1_000_000, dtype=np.int32)
+            weights[[0, plain._offsets[plain._targets[0]]]] -= less  # the first edge, both ways
+            graph = qc.Graph(plain._offsets, plain._targets, plain.labels, weights)
+            found, seconds = timed(qc.max_quasi_clique, graph, gamma, **run)
+            show(words, f"size {found.size}, {found.status}", seconds, f"× {seconds / base:.1f}")
+
+
+def complexes(data, run):
+    for network, (file, *_) in NETWORKS.items():
+        for kind, gammas in GAMMAS.items():
+            graph = qc.read_graph(data / "ppi" / file, weighted=kind == "weighted")
+            known = complexes_in(data / "ppi/CYC2008_complexes.txt", graph)
+            for gamma in gammas:
+                terms = {"min_size": 2, "connected": True, "member_gamma": Fraction(gamma) * 2 / 3}
+                found, seconds = timed(qc.top_quasi_cliques, graph, gamma, **terms, **run)
+                groups = [set(each.vertices) for each in found]
+                scores = accuracy(known, groups), matching_ratio(known, groups)
+                outcome = f"{len(groups)} groups, {'proven' if found.complete else 'cut short'}"
+                more = "accuracy {:.3f}, matching ratio {:.3f}".format(*scores)
+                show(f"{network} {gamma}, {kind}", outcome, seconds, more)
+
+
+if __name__ == "__main__":
+    main()
