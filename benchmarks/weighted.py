@@ -36,8 +36,8 @@ DESIGNS = {
 }
 OPPOSED = 0.2  # the share of a module's variables that move against it
 FULL_ROWS = [("socfb-Amherst41", 0.95), ("email-Enron", 0.9), ("ca-GrQc", 0.7), ("polblogs", 0.8)]
-# Each network's weights have a scale of their own, so each gets every γ.
-GAMMAS = {"plain": ["0.95", "0.85", "0.75"], "weighted": ["0.85", "0.7", "0.55", "0.4"]}
+# Each network's weights have a scale of their own, so they need a wider range of γ.
+GAMMAS = {"plain": ["0.95", "0.85", "0.75"], "weighted": ["0.85", "0.7", "0.55", "0.4", "0.3"]}
 
 
 def main():
@@ -101,7 +101,9 @@ def correlation_matrix(design):
 
 def solve_correlations(design, absolute, gamma, run):
     quieten()
-    graph, reading = timed(qc.read_graph, correlation_matrix(design), weighted=True, absolute=absolute)
+    graph, reading = timed(
+        qc.read_graph, correlation_matrix(design), weighted=True, absolute=absolute
+    )
     found, seconds = timed(qc.max_quasi_clique, graph, gamma, **run)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     megabytes = peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
@@ -123,7 +125,9 @@ def diversity(data, run):
         path = data / "weighted" / f"{row['graph']}.csv.gz"
         graph, size = qc.read_graph(path, weighted=True, full_weight=9), int(row["size"])
         for limit in [2, run["time_limit"]] if graph.vertex_count == 100 else [2]:
-            found, seconds = timed(qc.densest_k_subgraph, graph, size, **run | {"time_limit": limit})
+            found, seconds = timed(
+                qc.densest_k_subgraph, graph, size, **run | {"time_limit": limit}
+            )
             more = f"best known {row['best_known']}, bound {found.upper_bound:.0f}"
             name = f"{row['graph']}, {size} of {graph.vertex_count}"
             show(name, f"weight {found.weight:.0f}, {found.status}", seconds, more)
@@ -145,6 +149,7 @@ def full(data, run):
 
 
 def complexes(data, run):
+    run = run | {"time_limit": min(run["time_limit"], 15)}  # the lowest γ are hard, and score worse
     for network, (file, *_) in NETWORKS.items():
         for kind, gammas in GAMMAS.items():
             graph = qc.read_graph(data / "ppi" / file, weighted=kind == "weighted")

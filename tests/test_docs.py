@@ -46,6 +46,11 @@ def test_the_results(tmp_path, monkeypatch):
     assert check_page("docs/results.md") >= 3
 
 
+def test_the_weights(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert check_page("docs/weights.md") >= 10
+
+
 def test_the_tutorial(shared, tmp_path, monkeypatch):
     for name in ("collins2007.txt", "CYC2008_complexes.txt"):
         shutil.copy(shared / "ppi" / name, tmp_path)

@@ -5,6 +5,8 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from support import weighted
+from support.engine import largest
 from support.graphs import clique, graph_of, random_graph, small_cases
 from support.oracle import Oracle
 from support.tunings import BARE, SLICED, TUNINGS, seed_of
@@ -80,3 +82,14 @@ def test_a_relaxation_that_threads_share():
         run.scheduler.dispatch(lambda: [frontier])
         run.scheduler.collect()
     assert not frontier.best
+
+
+@pytest.mark.parametrize("path", PATHS)
+def test_weights(path):
+    rng = np.random.default_rng(PATHS.index(path))
+    for count, name in (9, "lists"), (12, "mixed"), (12, "relaxations"), (22, "default"):
+        graph, tuning = weighted.graph_of(weighted.random_matrix(rng, count)), TUNINGS[name]
+        for terms in {}, {"contains": [0], "connected": True, "member_gamma": Fraction(1, 5)}:
+            run = Context(replace(tuning, path=path), threads=3)
+            answer = largest(graph, Fraction(2, 5), run, **terms)
+            assert len(answer.vertices) == answer.upper_bound

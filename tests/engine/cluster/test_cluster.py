@@ -8,6 +8,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
+import numpy as np
 import pytest
 from support.cluster import Processes, deaf_socket, wait_until
 from support.command import command, edge_file, start
@@ -15,6 +16,8 @@ from support.engine import groups as top
 from support.engine import largest as constrained
 from support.graphs import random_graph
 from support.tunings import BARE
+from support.weighted import FULL
+from support.weighted import graph_of as weighted_graph
 
 import quasiclique as qc
 from quasiclique.engine.cluster import connecting
@@ -25,7 +28,7 @@ from quasiclique.engine.scheduling.frontier import Frontier
 from quasiclique.engine.scheduling.tasks import Relaxation, Roots
 from quasiclique.engine.scheduling.worker import Worker
 from quasiclique.model.result import Answer
-from quasiclique.questions.densest import profile
+from quasiclique.questions.densest import densest, profile
 from quasiclique.questions.solve import ladder
 
 distributed = pytest.importorskip("distributed")
@@ -307,3 +310,11 @@ def test_an_unreachable_scheduler_is_named(tmp_path, monkeypatch):
 def test_what_is_no_client_is_refused(client):
     with pytest.raises(qc.InputError, match=r"must be a distributed\.Client"):
         qc.max_quasi_clique(GRAPH, GAMMA, client=client)
+
+
+def test_a_weighted_graph_travels_with_its_weights(client):
+    upper = np.triu(np.random.default_rng(0).integers(-FULL // 2, FULL, (40, 40)), 1)
+    graph, run = weighted_graph(upper + upper.T), Context(EAGER, client=client)
+    with connecting.cluster_of(run) as run.scheduler.cluster:
+        answer = densest(graph, 9, run)
+    assert answer.upper_bound == densest(graph, 9, Context(threads=1)).upper_bound
