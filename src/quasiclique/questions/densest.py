@@ -21,7 +21,7 @@ from quasiclique.questions.asking import search, search_list, takes_search_optio
 from quasiclique.questions.proof import ProofPath, certified
 from quasiclique.questions.result import Result, Results
 
-# Weights leave few ties for a tabu search to drift along, so it needs a head start to reach the best.
+# Weights leave few ties for a tabu search to drift along, so it gets a head start.
 _MOST_SCOUTING, _SCOUTING_AN_EDGE = 150_000, 4  # effort
 
 

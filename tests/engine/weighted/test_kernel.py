@@ -1,6 +1,7 @@
 """Branch and bound on weights alone, one rung at a time, against brute force."""
 
 from dataclasses import replace
+from math import comb
 
 import numpy as np
 import pytest
@@ -91,3 +92,17 @@ def test_modules_lose_no_set_of_a_correlation_matrix():
             first = worker.work(rung, worker.everything(size), 0, _core.StopFlag())
             split += any(b[1] >= 2 * size for task in first.rest for b in task.branches)
     assert split >= 5
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_largest_matrix_of_extreme_weights_does_not_overflow(sign):
+    """All but two of its vertices are taken, so the best pair to leave out can be counted."""
+    count = 1_000
+    odd = np.random.default_rng(0).random((count, count)) < 0.002
+    upper = np.triu(np.where(odd, -sign * FULL, sign * FULL), 1)
+    matrix = upper + upper.T
+    strengths = matrix.sum(axis=1)
+    lost = (strengths[:, None] + strengths - matrix)[np.triu_indices(count, 1)].min()
+    missing = comb(count - 2, 2) * FULL - int(upper.sum() - lost)
+    worker = Worker(Ranked.of(graph_of(matrix), _core.StopFlag()), Tuning(partition=False))
+    assert search(worker, Rung(count - 2, missing + 20 * FULL), 10**9, 0)[1] == missing

@@ -24,6 +24,7 @@ _CALL = 50  # the effort of a climb beyond its own count
 _LEAST_PATIENCE, _MOST_PATIENCE, _EFFORT_A_STEP = 30, 1_000, 1_000
 _LEAST_POOL, _MOST_POOL = 200, 500
 _DENSE_END = 40  # times the largest set: the innermost vertices whose egos are tried
+_WIDE = 4  # two hops from a vertex that is linked to one in so many reach nearly all
 
 
 class RequiredLadder(Ladder):
@@ -149,7 +150,7 @@ class RequiredLadder(Ladder):
         if min(missed, rung.cap // unit) <= 0:
             return np.union1d(near, self.required)
         shared = rung.size - 1 - missed - (rung.cap // unit - 1)
-        if shared <= 0:
+        if shared <= 0 or _WIDE * len(near) > self._graph.vertex_count:
             return None
         far, links = linked_to(self._graph, near)
         return np.unique(np.concatenate([near, far[links >= shared], self.required]))

@@ -11,6 +11,7 @@ from quasiclique.model.graph import FULL_WEIGHT, Graph
 
 # A cap above this share of what a member can miss is that of a tail of loosely linked members.
 _TAIL = 3 / 5
+_LOOSE_TAIL = 3 / 4  # and above this share, it leaves most vertices of a sparse graph in play
 
 
 class WeightedProfile(Profile):
@@ -36,16 +37,19 @@ class WeightedProfile(Profile):
 
         In a tail, each member adds little weight, and the rung that asks least of a member is by
         far the hardest. So the tail's rungs share out evenly what they must gain between them.
+        Where that is more than a step, and a step is very little, they ask for half the difference.
         """
         sure = min(size, self.largest + 1)  # the heuristics go no higher
         step = self.known(sure) - self.known(sure - 1)
         cap, most = max(step * size // sure, 2 * budget // size), (size - 1) * FULL_WEIGHT
-        if cap > _TAIL * most:
-            for smaller in range(size // 2, min(size - 1, sure + 1)):
-                pairs = comb(size, 2) - comb(smaller, 2)
-                gain = pairs * FULL_WEIGHT - budget + self.known(smaller)
-                cap = max(cap, most - gain // (size - smaller))
+        if cap > _TAIL * most and (smaller := range(size // 2, min(size - 1, sure) + 1)):
+            even = most - min(self._gain(each, size, budget) // (size - each) for each in smaller)
+            cap = max(even, min(cap, max((cap + even) // 2, int(_LOOSE_TAIL * most))))
         return coarse_cap(budget, cap, FULL_WEIGHT)
+
+    def _gain(self, smaller: int, size: int, budget: int) -> int:
+        """How much more a set within the budget weighs than the best known of a smaller size."""
+        return (comb(size, 2) - comb(smaller, 2)) * FULL_WEIGHT - budget + self.known(smaller)
 
 
 def profile_of(graph: Graph, ranked: Ranked, allowed: Allowed, sizes: int = 0) -> Profile:
