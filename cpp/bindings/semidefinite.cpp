@@ -14,6 +14,7 @@ namespace qc {
 namespace {
 
 using namespace nb::literals;
+using semidefinite::RelaxationCache;
 using semidefinite::WarmStart;
 
 // A warm start as Python holds it. A search takes the contents, so that they are never copied.
@@ -45,7 +46,7 @@ Answer search(ArrayIn<Count> offsets, ArrayIn<Vertex> targets, std::vector<Verte
               std::vector<Vertex> candidates, int size, Count budget, Count below, Count effort,
               const StopFlag& stop, Path path, bool rounding, Start* start, Team* team,
               std::optional<Count> member_cap, bool connected,
-              std::optional<ArrayIn<int32_t>> weights) {
+              std::optional<ArrayIn<int32_t>> weights, bool cuts, RelaxationCache* cache) {
   const Csr graph{span_of(offsets), span_of(targets)};
   const semidefinite::Question question{
       {std::move(chosen), std::move(candidates)},
@@ -56,6 +57,7 @@ Answer search(ArrayIn<Count> offsets, ArrayIn<Vertex> targets, std::vector<Verte
       rounding,
       member_cap,
       connected,
+      cuts,
       weights ? semidefinite::Weights{span_of(*weights)} : std::nullopt};
   if (weights && weights->size() != targets.size()) {
     throw std::invalid_argument("there must be one weight for each target");
@@ -69,9 +71,9 @@ Answer search(ArrayIn<Count> offsets, ArrayIn<Vertex> targets, std::vector<Verte
 
   const nb::gil_scoped_release without_gil;
   Team alone;
-  Answer answer{
-      semidefinite::search(graph, question, std::move(hints), stop, team ? *team : alone, path),
-      {}};
+  Answer answer{semidefinite::search(graph, question, std::move(hints), stop, team ? *team : alone,
+                                     cache, path),
+                {}};
   for (size_t i = 0; start && i < answer.starts.size(); ++i) {
     answer.held_starts.push_back(
         std::make_shared<Start>(Start{answer.unfinished[i].second, std::move(answer.starts[i])}));
@@ -91,6 +93,7 @@ void bind_semidefinite(nb::module_& module) {
   nb::class_<Start>(module, "WarmStart")
       .def(nb::init<>())
       .def_prop_ro("nbytes", [](const Start& start) { return start.hints.bytes(); });
+  nb::class_<RelaxationCache>(module, "RelaxationCache").def(nb::init<>());
   nb::class_<Answer>(module, "SemidefiniteAnswer")
       .def_ro("best", &Answer::best)
       .def_ro("missing", &Answer::missing)
@@ -103,7 +106,7 @@ void bind_semidefinite(nb::module_& module) {
              "size"_a, "budget"_a, "below"_a, "effort"_a, "stop"_a, "path"_a, "rounding"_a = true,
              "start"_a.none() = nb::none(), "team"_a.none() = nb::none(),
              "member_cap"_a.none() = nb::none(), "connected"_a = false,
-             "weights"_a.none() = nb::none());
+             "weights"_a.none() = nb::none(), "cuts"_a = true, "cache"_a.none() = nb::none());
 }
 
 }  // namespace qc

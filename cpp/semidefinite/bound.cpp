@@ -33,7 +33,8 @@ class Bounder {
         relaxation_(relaxation),
         work_(work),
         n_(problem.count()),
-        limit_(entry_limit(problem, relaxation)),
+        triangles_(relaxation.triangles, n_),
+        limit_(entry_limit(problem, relaxation) + triangles_.largest),
         charge_(n_),
         cost_(n_),
         threshold_(n_) {}
@@ -42,9 +43,10 @@ class Bounder {
     Bounds result(n_);
     // Covers every sum in this file, and the residual of Cholesky's method.
     const double missing = problem_.missing / problem_.edge;
-    const double margin = 0x1p-53 * (n_ + 16) * (64.0 * n_ * n_ * limit_ + 2 * missing);
+    const double margin =
+        0x1p-53 * (n_ + 16) * (64.0 * n_ * n_ * limit_ + 2 * (missing + triangles_.limit));
     if (!(margin < kInfinity)) return result;
-    const double base = missing - margin - charge_pairs();
+    const double base = missing - margin - charge_pairs() - charge_triangles();
     cost_rows();
 
     // A set pays for `needed` rows. One forced in displaces the last, and one forced out lets in
@@ -85,12 +87,20 @@ class Bounder {
     return total;
   }
 
+  // Adding Σ U_ij·D_ij − limit ≤ 0 does the same, but for the constant.
+  double charge_triangles() {
+    for (int i : triangles_.corners.list) triangles_.add_row(i, 1, charge_.data());
+    work_.nanoseconds += 6.0 * relaxation_.triangles.size() + 5.0 * triangles_.entries.size();
+    return triangles_.limit;
+  }
+
   // Gilmore and Lawler: a member's row costs its diagonal and at least its cheapest entries.
   void cost_rows() {
     work_.team.share(n_, 4 * kBand, [&](int first, int end) {
       Row row(padded(n_), kInfinity);
       for (int i = first; i < end; ++i) {
-        fill_row(i, row);
+        fill_costs(i, row);
+        lower_costs(i, row);
         row[i] = kInfinity;
         threshold_[i] = relaxation_.threshold[i];
         cost_[i] = diagonal(i) + cheapest(row, problem_.needed - 1, limit_, threshold_[i]);
@@ -118,9 +128,10 @@ class Bounder {
   // `column` is column i of Q + Z, and is overwritten.
   std::pair<double, double> probe(int i, double last, double* column, Row& row) const {
     double* const excess = column;
-    fill_halves(i, row);
-    for (int j = 0; j < n_; ++j) excess[j] = row[j] - column[j] - threshold_[j];
-    fill_row(i, row);
+    triangles_.add_row(i, 1, column);
+    fill_costs(i, row);
+    for (int j = 0; j < n_; ++j) excess[j] = row[j] / 2 - column[j] - threshold_[j];
+    lower_costs(i, row);
     for (int j = 0; j < n_; ++j) row[j] += cost_[j] + std::max(0.0, excess[j]);
     row[i] = kInfinity;
     double guess = last + threshold_[i];
@@ -149,27 +160,28 @@ class Bounder {
     return problem_.misses_chosen[i] / problem_.edge + charge_[i] - lowered;
   }
 
-  // Row i of C, but for its diagonal.
-  void fill_halves(int i, Row& row) const {
+  // What i misses with each candidate.
+  void fill_costs(int i, Row& row) const {
     if (problem_.is_weighted()) {
-      const double half = 0.5 / problem_.edge;
+      const double unit = 1 / problem_.edge;
       std::transform(problem_.costs(i), problem_.costs(i) + n_, row.begin(),
-                     [half](int32_t cost) { return half * cost; });
+                     [unit](int32_t cost) { return unit * cost; });
       return;
     }
-    static constexpr double kPairs[4][2] = {{0, 0}, {0.5, 0}, {0, 0.5}, {0.5, 0.5}};
+    static constexpr double kPairs[4][2] = {{0, 0}, {1, 0}, {0, 1}, {1, 1}};
     const uint32_t* bits = problem_.misses(i);
     for (int j = 0; j < n_; j += 2) std::copy_n(kPairs[bits[j >> 5] >> (j & 31) & 3], 2, &row[j]);
     if (n_ % 2) row[n_] = kInfinity;
   }
 
-  void fill_row(int i, Row& row) const {
-    fill_halves(i, row);
+  // Turns those into row i of B, but for its diagonal.
+  void lower_costs(int i, Row& row) const {
     const float* dual = relaxation_.dual[i];
-    for (int j = 0; j < n_; ++j) row[j] -= dual[j];
+    for (int j = 0; j < n_; ++j) row[j] = row[j] / 2 - dual[j];
     if (const float* pairs = relaxation_.pairs_of(i)) {
       for (int j = 0; j < n_; ++j) row[j] -= pairs[j];
     }
+    triangles_.add_row(i, -1, row.data());
   }
 
   double cheapest(const Row& row, int count, double limit, double& threshold) const {
@@ -180,6 +192,7 @@ class Bounder {
   const Relaxation& relaxation_;
   Work& work_;
   const int n_;
+  const TriangleSums triangles_;
   const double limit_;
   std::vector<double> charge_, cost_, threshold_;
 };

@@ -9,63 +9,21 @@
 namespace qc::semidefinite {
 namespace {
 
-float dot(const float* a, const float* b, int stride) {
-  float sums[kRowQuantum] = {};
-  for (int j = 0; j < stride; j += kRowQuantum) {
-    for (int lane = 0; lane < kRowQuantum; ++lane) sums[lane] += a[j + lane] * b[j + lane];
-  }
-  return std::reduce(sums, sums + kRowQuantum);
-}
-
-// a = keep·a + add·b
-void blend(float* a, float keep, const float* b, float add, int length) {
-  for (int j = 0; j < length; ++j) a[j] = keep * a[j] + add * b[j];
-}
+constexpr float kWideAngle = 0.1f;  // below this, a rotation is its own second-order expansion
+constexpr float kMomentum = 0.75f;  // Nesterov's
+constexpr float kStretch = 0.85f;   // of the greatest curvature: that momentum diverges below 0.71
+constexpr float kCurvatureFloor = 0.3f;  // of the mean, so that a zero on the diagonal is harmless
 
 // Scales `a` to length 1, and returns the length that it had.
-float normalise(float* a, int stride) {
-  const float length = std::sqrt(dot(a, a, stride));
+float normalise(float* a, int stride, const Work& work) {
+  const float length = std::sqrt(work.kernels.dot(a, a, stride));
   const float inverse = length > 1e-15f ? 1 / length : 0;
-  for (int j = 0; j < stride; ++j) a[j] *= inverse;
+  work.kernels.blend(a, inverse, a, 0, stride);
   return length;
 }
 
 void fill_with_noise(float* row, int length, std::minstd_rand& random) {
   for (int j = 0; j < length; ++j) row[j] = static_cast<float>(random() % 2048) / 1024 - 1;
-}
-
-// The lower triangular T for which T·gram·Tᵀ is the identity.
-Matrix whitening(Matrix gram) {
-  const int k = gram.rows;
-  Matrix result(k, k);
-  for (int i = 0; i < k; ++i) result[i][i] = 1;
-  for (int i = 0; i < k; ++i) {
-    const float pivot = std::max(gram[i][i], 1e-6f);
-    for (int j = i + 1; j < k; ++j) {
-      const float factor = -gram[i][j] / pivot;
-      blend(gram[j] + j / 4 * 4, 1, gram[i] + j / 4 * 4, factor, (k + 3) / 4 * 4 - j / 4 * 4);
-      blend(result[j], 1, result[i], factor, (i + 4) / 4 * 4);
-    }
-    for (int j = 0; j <= i; ++j) result[i][j] /= std::sqrt(pivot);
-  }
-  return result;
-}
-
-// Rayleigh and Ritz: the combinations of the rows that come nearest to eigenvectors, best first.
-Matrix best_rotation(const Matrix& basis, const Matrix& images, Work& work) {
-  const int k = basis.rows;
-  Matrix rotation = whitening(work.dots(basis, basis));
-  Matrix small = work.dots(work.product(rotation, work.dots(basis, images)), rotation);
-  work.kernels.diagonalise(small, rotation, 1);
-  work.nanoseconds += k * k * (15 + 0.5 * k);
-
-  std::vector<int> order(k);
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, std::greater{},
-                           [&](int c) { return std::isnan(small[c][c]) ? 0 : small[c][c]; });
-  Matrix sorted(k, k);
-  for (int c = 0; c < k; ++c) std::copy_n(rotation[order[c]], k, sorted[c]);
-  return sorted;
 }
 
 // Of a tridiagonal matrix, with 0 for a positive value. Bisection on the signs of the pivots finds
@@ -101,11 +59,12 @@ void orthonormalise(Matrix& basis, int rows, Work& work) {
   basis.set_rows(rows);
   for (int c = 0; c < rows; ++c) {
     for (int attempt = 0; attempt < 8; ++attempt) {
-      normalise(basis[c], basis.stride);
+      normalise(basis[c], basis.stride, work);
       for (int other = 0; other < c; ++other) {
-        blend(basis[c], 1, basis[other], -dot(basis[c], basis[other], basis.stride), basis.stride);
+        work.kernels.blend(basis[c], 1, basis[other],
+                           -work.kernels.dot(basis[c], basis[other], basis.stride), basis.stride);
       }
-      const float left = normalise(basis[c], basis.stride);
+      const float left = normalise(basis[c], basis.stride, work);
       if (left > 0.5f) break;
       if (!(left > 1e-3f)) fill_with_noise(basis[c], basis.columns, random);
     }
@@ -113,36 +72,106 @@ void orthonormalise(Matrix& basis, int rows, Work& work) {
   work.nanoseconds += 0.12 * rows * rows * basis.stride;
 }
 
-std::vector<float> track_eigenvectors(const Matrix& matrix, Matrix& basis, Matrix& velocity,
-                                      Work& work) {
-  const int k = basis.rows, stride = basis.stride;
-  const float momentum = 0.75f;
-  for (int c = 0; c < k; ++c) blend(basis[c], 1, velocity[c], momentum, stride);
-  Matrix images = work.dots(basis, matrix);
-  const Matrix rotation = best_rotation(basis, images, work);
-  for (Matrix* rows : {&basis, &images, &velocity}) *rows = work.product(rotation, *rows);
+EigenTracker::EigenTracker(Matrix& basis, Matrix& stiffest, Work& work)
+    : basis_(basis),
+      stiffest_(stiffest),
+      work_(work),
+      velocity_(basis.rows, basis.columns),
+      images_(basis.rows + 1, basis.columns),
+      spare_(images_),
+      values_(basis.rows) {
+  spare_.set_rows(basis.rows);
+  if (normalise(stiffest[0], stiffest.stride, work) > 1e-6f) return;
+  std::minstd_rand random(basis.columns);
+  fill_with_noise(stiffest[0], stiffest.columns, random);
+}
 
-  std::vector<float> values(k), lengths(k);
-  Matrix residuals = work.product(work.dots(images, basis), basis);
+// Rayleigh and Ritz: the combinations of the rows that come nearest to eigenvectors, best first.
+// Jacobi's method makes the few wide rotations one by one. The rest are made at once, as
+// exp(angles).
+Matrix EigenTracker::best_rotation() {
+  const int k = basis_.rows;
+  Matrix rotation(k, k), gram = work_.symmetric_dots(basis_, basis_);
+  work_.kernels.whiten(gram, rotation);
+  Matrix small(k, k);
+  work_.combine({rotation[0], rotation.stride, 1},
+                transposed(work_.product(rotation, work_.symmetric_dots(basis_, images_))), small);
+  const int rotations = work_.kernels.rotate_widely(small, rotation, kWideAngle);
+  std::vector<float> values(k);
+  work_.kernels.small_angles(small, values.data());
+  Matrix halfway = work_.product(small, rotation);
+  work_.kernels.blend(halfway[0], 0.5f, rotation[0], 1, k * rotation.stride);
+  const Matrix change = work_.product(small, halfway);
+  work_.nanoseconds += k * k * (4 + 0.05 * k) + rotations * (30 + 1.0 * k);
+
+  std::vector<int> order(k);
+  std::iota(order.begin(), order.end(), 0);
+  for (float& value : values) value = std::isnan(value) ? 0 : value;
+  std::ranges::sort(order, std::greater{}, [&](int c) { return std::pair{values[c], -c}; });
   for (int c = 0; c < k; ++c) {
-    values[c] = dot(images[c], basis[c], stride);
-    blend(residuals[c], -1, images[c], 1, stride);
-    lengths[c] = normalise(residuals[c], stride);
+    values_[c] = values[order[c]];
+    for (int j = 0; j < rotation.stride; ++j)
+      small[c][j] = rotation[order[c]][j] + change[order[c]][j];
   }
-  // Each row turns towards its residual, by the angle that most raises its Rayleigh quotient.
-  images = work.dots(residuals, matrix);
+  return small;
+}
+
+// A diagonal that stands for the negative part of the matrix, and about bounds it. The power method
+// follows the direction in which it falls most short, whose image under the matrix is given.
+Aligned<float> EigenTracker::curvature(const Matrix& matrix, const Matrix& factor, float* image) {
+  const int n = matrix.rows;
+  float* stiffest = stiffest_[0];
+  Aligned<float> diagonal(matrix.stride);
+  for (int c = 0; c < factor.rows; ++c) {
+    for (int j = 0; j < n; ++j) diagonal[j] += factor[c][j] * factor[c][j];
+    work_.kernels.blend(image, 1, factor[c], -work_.kernels.dot(factor[c], stiffest, n), n);
+  }
+  for (int j = 0; j < n; ++j) diagonal[j] = std::max(diagonal[j] - matrix[j][j], 0.0f);
+  const float floor = kCurvatureFloor * std::reduce(diagonal.begin(), diagonal.end()) / n + 1e-3f;
+  for (float& entry : diagonal) entry += floor;
+
+  float before = 1e-12f, after = 1e-12f;
+  for (int j = 0; j < n; ++j) {
+    before += stiffest[j] * stiffest[j] * diagonal[j];
+    stiffest[j] = image[j] / diagonal[j];
+    after += stiffest[j] * image[j];
+  }
+  normalise(stiffest, n, work_);
+  const float stretch = kStretch * std::sqrt(after / before);
+  for (float& entry : diagonal) entry *= stretch;
+  return diagonal;
+}
+
+void EigenTracker::project(const Matrix& matrix, Matrix& factor) {
+  const int k = basis_.rows, n = basis_.columns;
+  work_.kernels.blend(basis_[0], 1, velocity_[0], 1, k * basis_.stride);
+  // One pass over the matrix serves the power method too.
+  basis_.set_rows(k + 1);
+  images_.set_rows(k + 1);
+  std::copy_n(stiffest_[0], n, basis_[k]);
+  work_.times_symmetric(basis_, matrix, images_);
+  const Aligned<float> diagonal = curvature(matrix, factor, images_[k]);
+  basis_.set_rows(k);
+  images_.set_rows(k);
+
+  const Matrix rotation = best_rotation();
+  for (Matrix* rows : {&basis_, &images_, &velocity_}) {
+    work_.combine({rotation[0], rotation.stride, 1}, *rows, spare_);
+    std::swap(*rows, spare_);
+  }
+  factor.set_rows(k);
+  int rank = 0;
   for (int c = 0; c < k; ++c) {
-    const float length = lengths[c];
-    const float half_gap = (values[c] - dot(residuals[c], images[c], stride)) / 2;
-    float tangent = half_gap > 0 ? length / (half_gap + std::hypot(half_gap, length)) : 1;
-    tangent = length > 1e-5f * std::abs(values[c]) + 1e-12f ? std::min(tangent, 0.5f) : 0;
-    const float cosine = 1 / std::sqrt(1 + tangent * tangent), sine = tangent * cosine;
-    values[c] += 2 * sine * (cosine * length - sine * half_gap);
-    blend(basis[c], cosine, residuals[c], sine, stride);
-    blend(velocity[c], momentum * cosine, residuals[c], sine, stride);
+    const float value =
+        values_[c] + work_.kernels.ascend({n, values_[c], kMomentum, diagonal.data(), basis_[c],
+                                           images_[c], velocity_[c]});
+    if (!(value > 0)) continue;
+    const float root = std::sqrt(value);
+    std::transform(basis_[c], basis_[c] + n, factor[rank++],
+                   [root](float entry) { return root * entry; });
   }
-  work.nanoseconds += 2.0 * k * stride;
-  return values;
+  factor.set_rows(rank);
+  work_.nanoseconds += k * (60 + 1.2 * n);
 }
 
 // Lanczos's method.
@@ -150,35 +179,36 @@ float least_eigenvalue(const Matrix& a, const std::vector<float>& scale, Matrix&
                        Work& work) {
   const int n = a.rows, stride = a.stride;
   steps = std::min(steps, n);
-  Matrix symmetric(n, n), vectors(steps + 1, n), scaled(1, n);
+  Matrix symmetric(n, n), vectors(steps + 1, n), scaled(1, n), image(1, n);
   work.kernels.symmetrise(a, symmetric, work.team);
   work.nanoseconds += 0.6 * n * n;
   std::minstd_rand random(n);
   fill_with_noise(vectors[0], n, random);
-  normalise(vectors[0], stride);
+  normalise(vectors[0], stride, work);
   for (int c = 0; c < basis.rows; ++c) {
-    normalise(basis[c], stride);
-    blend(vectors[0], 1, basis[c], 0.5f, stride);
+    normalise(basis[c], stride, work);
+    work.kernels.blend(vectors[0], 1, basis[c], 0.5f, stride);
   }
-  normalise(vectors[0], stride);
+  normalise(vectors[0], stride, work);
 
   std::vector<float> diagonal, beside{0};
   for (int step = 0; step < steps; ++step) {
     if (work.stop.raised()) return 0;
     for (int j = 0; j < n; ++j) scaled[0][j] = vectors[step][j] * scale[j];
-    const Matrix image = work.dots(scaled, symmetric);
+    work.times_symmetric(scaled, symmetric, image);
     float* next = vectors[step + 1];
     for (int j = 0; j < n; ++j) next[j] = image[0][j] * scale[j];
-    diagonal.push_back(dot(next, vectors[step], stride));
-    blend(next, 1, vectors[step], -diagonal.back(), stride);
-    if (step > 0) blend(next, 1, vectors[step - 1], -beside.back(), stride);
-    beside.push_back(normalise(next, stride));
+    diagonal.push_back(work.kernels.dot(next, vectors[step], stride));
+    work.kernels.blend(next, 1, vectors[step], -diagonal.back(), stride);
+    if (step > 0) work.kernels.blend(next, 1, vectors[step - 1], -beside.back(), stride);
+    beside.push_back(normalise(next, stride, work));
   }
   const auto [value, weights] = least_eigenpair(diagonal, beside);
   float* vector = basis[basis.rows - 1];
   if (value < 0) {
     std::fill_n(vector, n, 0.0f);
-    for (int step = 0; step < steps; ++step) blend(vector, 1, vectors[step], weights[step], stride);
+    for (int step = 0; step < steps; ++step)
+      work.kernels.blend(vector, 1, vectors[step], weights[step], stride);
   }
   return value;
 }

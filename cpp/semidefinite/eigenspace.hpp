@@ -1,4 +1,4 @@
-// The top eigenvectors of a symmetric matrix that changes a little at a time.
+// The positive part of a symmetric matrix that changes a little at a time.
 #pragma once
 
 #include <vector>
@@ -10,10 +10,24 @@ namespace qc::semidefinite {
 // Makes `basis` have `rows` orthonormal rows, spanning as much of its old ones as it can.
 void orthonormalise(Matrix& basis, int rows, Work& work);
 
-// Moves the orthonormal rows of `basis` towards the top eigenvectors of `matrix`. Returns their
-// Rayleigh quotients, largest first, which is also the order of the rows.
-std::vector<float> track_eigenvectors(const Matrix& matrix, Matrix& basis, Matrix& velocity,
-                                      Work& work);
+class EigenTracker {
+ public:
+  // The rows of `basis` are orthonormal. `stiffest` is one row, for the tracker's own use.
+  EigenTracker(Matrix& basis, Matrix& stiffest, Work& work);
+
+  // Moves the basis towards the top eigenvectors of `matrix`, largest first. The positive part is
+  // about factorᵀ·factor: on entry that of the last matrix, and on return that of this one.
+  void project(const Matrix& matrix, Matrix& factor);
+
+ private:
+  Matrix best_rotation();
+  Aligned<float> curvature(const Matrix& matrix, const Matrix& factor, float* image);
+
+  Matrix &basis_, &stiffest_;
+  Work& work_;
+  Matrix velocity_, images_, spare_;
+  std::vector<float> values_;
+};
 
 // An estimate of the least eigenvalue of D·(a + aᵀ)/2·D, from above, where D holds `scale`. The
 // search starts near the span of `basis`, whose last row becomes the eigenvector.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 #include "common/stop.hpp"
 #include "common/team.hpp"
@@ -29,8 +30,8 @@ struct RowStep {
   const float* weight;      // 1 / d²
   const float* primal;      // this row of the point in the cone
   float* iterate;           // this row of the iterate, which is moved
-  float* scratch;
-  float* rebate;  // or null. In: what comes off each cost; out: the projected row
+  float* scratch;           // out: the projected row
+  float* rebate;            // or null. In: what comes off each cost; out: the projected row
   float relaxation;
   float stiffness;  // the level u costs stiffness·u²/2 − pull·u
   float pull;
@@ -51,19 +52,50 @@ struct PairStep {
   float* charge;  // gains the extrapolated multipliers
 };
 
+// One vector's step towards an eigenvector. See ascent.hpp.
+struct Ascent {
+  int length;
+  float value;  // its Rayleigh quotient
+  float momentum;
+  const float* curvature;
+  float* vector;
+  float* image;  // under the matrix; overwritten
+  float* velocity;
+};
+
+// By how much three candidates fail a triangle inequality.
+struct Violation {
+  float amount;
+  int16_t i, j, k;
+};
+
 struct Kernels {
   // out = a·b, for the first out.rows rows of a, in the columns from `begin` up to `end`.
   void (*combine)(Coefficients a, const Matrix& b, Matrix& out, int begin, int end);
-  // out += a·bᵀ, in the columns from `begin`, a multiple of four, up to `end`.
-  void (*dots)(const Matrix& a, const Matrix& b, Matrix& out, int begin, int end);
+  // out += a·bᵀ, in the columns from `begin`, a multiple of four, up to `end`. With `lower`,
+  // entries above the diagonal may be left out.
+  void (*dots)(const Matrix& a, const Matrix& b, Matrix& out, int begin, int end, bool lower);
+  // Of aligned rows that are padded with zeros.
+  float (*dot)(const float* a, const float* b, int length);
+  // a = keep·a + add·b
+  void (*blend)(float* a, float keep, const float* b, float add, int length);
   // out = (a + aᵀ) / 2.
   void (*symmetrise)(const Matrix& a, Matrix& out, Team& team);
-  // Jacobi sweeps: rotates `a` towards a diagonal matrix, and the rows of `basis` with it.
-  void (*diagonalise)(Matrix& a, Matrix& basis, int sweeps);
+  // Makes `result`, which is zero, the lower triangular T for which T·gram·Tᵀ is the identity.
+  void (*whiten)(Matrix& gram, Matrix& result);
+  // A Jacobi sweep over the entries of `a` that need at least this angle, which rotates the rows of
+  // `basis` too. Returns how many there were.
+  int (*rotate_widely)(Matrix& a, Matrix& basis, float least_angle);
+  // Replaces `a` by the angles that would make it diagonal, to first order, and gives that
+  // diagonal.
+  void (*small_angles)(Matrix& a, float* values);
+  float (*ascend)(const Ascent& row);
   // Returns the number of passes made over the row.
   int (*step_row)(RowStep& row);
   // See pair_rows.hpp. Returns the sum of the rebates that it leaves.
   float (*step_pairs)(const PairStep& row);
+  // See violations.hpp.
+  void (*find_violations)(const Matrix& distances, float least, std::vector<Violation>& found);
   // A lower bound on the sum of the `count` least values. See cheapest.hpp.
   double (*cheapest)(const double* values, int length, int count, double limit, double& threshold);
   // Whether Cholesky's method completes on (a + aᵀ) / 2 + diag(shift). False if stopped.

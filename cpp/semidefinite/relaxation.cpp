@@ -5,6 +5,7 @@
 #include "semidefinite/relaxation.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <numeric>
 #include <utility>
@@ -14,18 +15,23 @@
 namespace qc::semidefinite {
 namespace {
 
-template <class T>
-std::vector<T> pick(const std::vector<T>& values, const std::vector<int>& kept) {
-  std::vector<T> result;
-  for (int i : kept) result.push_back(values[i]);
-  return result;
-}
+constexpr float kPenalty = 0.6f;  // d⁴ for a whole share: lower is unstable, and higher is slow
+constexpr float kScaleExponent = 0.12f;    // small shares move in smaller steps
+constexpr float kOverRelaxation = 0.4f;    // more outruns the eigenvectors
+constexpr float kTether = 0.25f;           // for each candidate needed: firmer slows the shares
+constexpr float kPairRate = 0.08f;         // many pairs pull on one share, and 0.2 diverges
+constexpr float kLeastDiagonal = 0.5f;     // of a cold Q, where the costs hardly vary
+constexpr float kNewcomerDiagonal = 1.5f;  // times the typical one, as the rest of its row is zero
+constexpr int kSpareVectors = 10;    // beyond the rank, for eigenvalues that are about to pass zero
+constexpr int kMostVectors = 192;    // where the rank is higher, the bound is too weak to pay
+constexpr int kLastProjections = 3;  // let the eigenvectors catch up, which shrinks the shift
+constexpr int kLanczosSteps = 28;    // and one for each hundred candidates
+constexpr float kShiftMargin = 1.3f;  // those steps underestimate what Q lacks
 
-Matrix pick_columns(const Matrix& matrix, const std::vector<int>& kept) {
-  Matrix result(matrix.rows, static_cast<int>(kept.size()));
-  for (int c = 0; c < result.rows; ++c) {
-    for (int j = 0; j < result.columns; ++j) result[c][j] = matrix[c][kept[j]];
-  }
+template <class T>
+std::vector<T> pick(const std::vector<T>& values, const std::vector<int>& kept, T otherwise) {
+  std::vector<T> result;
+  for (int i : kept) result.push_back(i < 0 ? otherwise : values[i]);
   return result;
 }
 
@@ -33,6 +39,24 @@ void scale_columns(Matrix& matrix, const float* scale) {
   for (int c = 0; c < matrix.rows; ++c) {
     for (int j = 0; j < matrix.columns; ++j) matrix[c][j] *= scale[j];
   }
+}
+
+// About what Q's diagonal comes to: the largest eigenvalue of a random matrix whose rows vary as
+// much as those of C. Starting far below the truth is unstable, and far above it is slow.
+float typical_diagonal(const Subproblem& problem) {
+  const int n = problem.count();
+  double total = 0;
+  for (int i = 0; i < n; ++i) {
+    double sum = 0, squares = 0;
+    if (problem.is_weighted()) {
+      for (double cost : std::span(problem.costs(i), n)) sum += cost, squares += cost * cost;
+    } else {
+      for (uint32_t word : std::span(problem.misses(i), (n + 31) / 32)) sum += std::popcount(word);
+      squares = sum;
+    }
+    total += std::sqrt(std::max(0.0, squares - sum * sum / n));
+  }
+  return static_cast<float>(total / n / problem.edge) + kLeastDiagonal;
 }
 
 // One run of steps. While it lasts, the relaxation is in scaled coordinates and `dual` holds W.
@@ -63,20 +87,24 @@ class Splitting {
       charge_[i] += std::reduce(rebate, rebate + n_);
       for (int j = 0; j < n_; ++j) rebate[j] *= inverse_[i];
     }
+    // W holds U as well, which the polytope then sees as a cost. The cone must see W without it.
+    triangles_.emplace(state.triangles, inverse_.data(), n_);
+    triangles_->charge(charge_.data());
+    triangles_->add_to(state_.dual, 1);
     scale_columns(state_.factor, scale_.data());
     const int rank = state_.factor.rows;
     // Room for the rank to go on growing as it has.
     const int growth = rank - std::exchange(state_.last_rank, rank);
     const bool is_cramped = rank + 1 >= state_.basis.rows;
     const int spare =
-        7 + std::max<int>({0, int(1.0 * growth), int(rank * (is_cramped ? 0.6 : 0.08)),
-                           state_.age == 0 ? n_ / 100 : 0});
+        kSpareVectors + std::max<int>({0, growth, int(rank * (is_cramped ? 0.6 : 0.08)),
+                                       state_.age == 0 ? n_ / 100 : 0});
     // The last row is the direction that the shift found missing, so it stays when rows go.
     Matrix& basis = state_.basis;
     if (rank + 1 < basis.rows)
       std::swap_ranges(basis[rank], basis[rank] + n_, basis[basis.rows - 1]);
-    orthonormalise(basis, std::min({n_, int(192), (rank + spare + 2) / 3 * 3}), work_);
-    velocity_ = Matrix(state_.basis.rows, n_);
+    orthonormalise(basis, std::min({n_, kMostVectors, (rank + spare + 2) / 3 * 3 - 1}), work_);
+    tracker_.emplace(basis, state_.stiffest, work_);
     for_each_primal_row([&](int i, const float* primal, float*) {
       float* row = state_.dual[i];
       const float own = inverse_[i];
@@ -87,17 +115,21 @@ class Splitting {
   void step() {
     step_in_polytope();
     step_pairs();
+    triangles_->step(state_.share, work_);
+    triangles_->charge(charge_.data());
     work_.kernels.symmetrise(state_.dual, symmetric_, work_.team);
+    triangles_->add_scaled_to(symmetric_);
     project_on_cone();
   }
 
   void finish() {
-    for (int i = 0; i < 2 && !work_.stop.raised(); ++i) project_on_cone();
+    for (int i = 0; i < kLastProjections && !work_.stop.raised(); ++i) project_on_cone();
     for_each_primal_row([&](int i, const float* primal, float*) {
       float* row = state_.dual[i];
       const float own = scale_[i];
       for (int j = 0; j < n_; ++j) row[j] = (primal[j] - row[j]) * own * scale_[j];
     });
+    triangles_->add_to(state_.dual, -1);
     scale_columns(state_.factor, inverse_.data());
   }
 
@@ -120,9 +152,9 @@ class Splitting {
   }
 
   void step_in_polytope() {
-    const float relaxation = 1 + state_.boldness * 0.5f;
+    const float relaxation = 1 + state_.boldness * kOverRelaxation;
     // Rows meet in Σx = needed alone. A copy of x on that plane holds them together, this firmly.
-    const float tether = 0.6f * problem_.needed;
+    const float tether = kTether * problem_.needed;
     const float per_edge = static_cast<float>(1 / problem_.edge);
     const bool is_weighted = problem_.is_weighted();
     std::vector<int> passes(n_);
@@ -148,6 +180,7 @@ class Splitting {
                   .level = state_.share[i] * d,
                   .threshold = -state_.threshold[i] * e};
       passes[i] = work_.kernels.step_row(row);
+      if (float* kept = triangles_->row(i)) std::copy_n(scratch, n_, kept);
       state_.share[i] = row.level * e;
       state_.threshold[i] = -row.threshold * d;
       target_[i] += relaxation * (state_.share[i] - target_[i]);
@@ -168,35 +201,26 @@ class Splitting {
     for (int i = 0; i < n_; ++i) {
       const int row = state_.pair_row[i];
       if (row < 0) continue;
-      const float sum =
-          work_.kernels.step_pairs({n_, i, 0.08f, scale_.data(), inverse_.data(), shares_.data(),
-                                    state_.pairs[row], rebates_[row], charge_.data()});
+      const float sum = work_.kernels.step_pairs({n_, i, kPairRate, scale_.data(), inverse_.data(),
+                                                  shares_.data(), state_.pairs[row], rebates_[row],
+                                                  charge_.data()});
       charge_[i] += sum;
       work_.nanoseconds += 10 + 0.3 * n_;
     }
   }
 
-  void project_on_cone() {
-    const std::vector<float> values =
-        track_eigenvectors(symmetric_, state_.basis, velocity_, work_);
-    Matrix& factor = state_.factor;
-    factor.set_rows(static_cast<int>(std::ranges::count_if(values, [](float v) { return v > 0; })));
-    for (int c = 0, row = 0; row < factor.rows; ++c) {
-      if (!(values[c] > 0)) continue;
-      const float root = std::sqrt(values[c]);
-      for (int j = 0; j < n_; ++j) factor[row][j] = root * state_.basis[c][j];
-      ++row;
-    }
-  }
+  void project_on_cone() { tracker_->project(symmetric_, state_.factor); }
 
   const Subproblem& problem_;
   Relaxation& state_;
   Work& work_;
   const int n_;
   Aligned<float> scale_, inverse_, weight_, shares_;
-  Matrix symmetric_, rebates_, velocity_;
+  Matrix symmetric_, rebates_;
+  std::optional<EigenTracker> tracker_;
   Aligned<float> charge_;  // what Z adds to the cost of each candidate
   std::vector<float> target_;
+  std::optional<TriangleSteps> triangles_;
 };
 
 }  // namespace
@@ -210,31 +234,55 @@ Relaxation::Relaxation(const Subproblem& problem)
       pairs(0, problem.count()),
       pair_row(problem.count(), -1),
       factor(1, problem.count()),
-      basis(1, problem.count()) {
+      basis(1, problem.count()),
+      stiffest(1, problem.count()) {
+  const float diagonal = typical_diagonal(problem);
   for (int i = 0; i < problem.count(); ++i) {
     factor[0][i] = basis[0][i] = share[i];
-    dual[i][i] = 11;
+    dual[i][i] = diagonal;
+  }
+}
+
+Relaxation::Relaxation(const Relaxation& other, const std::vector<int>& positions)
+    : shift(pick(other.shift, positions, 0.0f)),
+      share(pick(other.share, positions, 0.0f)),
+      threshold(pick(other.threshold, positions, 0.0f)),
+      scale(pick(other.scale, positions, std::ranges::max(other.scale))),
+      pairs(pick_columns(other.pairs, positions)),
+      pair_row(pick(other.pair_row, positions, -1)),
+      factor(pick_columns(other.factor, positions)),
+      basis(pick_columns(other.basis, positions)),
+      stiffest(pick_columns(other.stiffest, positions)),
+      price(other.price),
+      caution(other.caution),
+      boldness(other.boldness),
+      age(other.age),
+      last_rank(other.last_rank) {}
+
+Relaxation::Relaxation(const Relaxation& other, const std::vector<int>& positions,
+                       const Subproblem& problem)
+    : Relaxation(other, positions) {
+  const int n = problem.count();
+  inherit_triangles(other, positions, Fates(other.share.size()));
+  boldness = 1;
+  age = 1;  // Not cold, but it has yet to settle on this problem.
+  const float diagonal = typical_diagonal(problem);
+  dual = Matrix(n, n);
+  for (int i = 0; i < n; ++i) {
+    dual[i][i] = kNewcomerDiagonal * diagonal;
+    for (int j = 0; positions[i] >= 0 && j < n; ++j) {
+      if (positions[j] >= 0) dual[i][j] = other.dual[positions[i]][positions[j]];
+    }
   }
 }
 
 // With T taken, write each 1 of T as Σx / needed. Then xᵀQx keeps its value and its sign, and the
 // terms that hold T spread evenly over the rows.
 Relaxation::Relaxation(const Relaxation& parent, const Fates& fates, int needed)
-    : price(parent.price),
-      caution(parent.caution),
-      boldness(parent.boldness),
-      age(parent.age),
-      last_rank(parent.last_rank) {
+    : Relaxation(parent, having(fates, Fate::open)) {
   const std::vector<int> kept = having(fates, Fate::open), taken = having(fates, Fate::taken);
   const int n = static_cast<int>(kept.size());
-  shift = pick(parent.shift, kept);
-  share = pick(parent.share, kept);
-  threshold = pick(parent.threshold, kept);
-  scale = pick(parent.scale, kept);
-  pairs = pick_columns(parent.pairs, kept);
-  pair_row = pick(parent.pair_row, kept);
-  factor = pick_columns(parent.factor, kept);
-  basis = pick_columns(parent.basis, kept);
+  inherit_triangles(parent, kept, fates);
 
   float among_taken = 0;
   for (int t : taken) {
@@ -253,10 +301,39 @@ Relaxation::Relaxation(const Relaxation& parent, const Fates& fates, int needed)
   }
 }
 
+// A triangle that loses one corner becomes an inequality on a pair, which Z or the polytope holds.
+void Relaxation::inherit_triangles(const Relaxation& parent, const std::vector<int>& positions,
+                                   const Fates& fates) {
+  std::vector<int16_t> place(fates.size(), -1);
+  for (int16_t i = 0; i < std::ssize(positions); ++i) {
+    if (positions[i] >= 0) place[positions[i]] = i;
+  }
+  const auto add_pair = [&](int i, int j, float multiplier) {
+    if (i < 0 || j < 0) return;
+    if (pair_row[i] < 0) std::swap(i, j);
+    if (pair_row[i] < 0) return;
+    const bool both = pair_row[j] >= 0;
+    pairs[pair_row[i]][j] += both ? multiplier : 2 * multiplier;
+    if (both) pairs[pair_row[j]][i] += multiplier;
+  };
+  for (const Triangle& t : parent.triangles) {
+    const int16_t a = place[t.a], b = place[t.b], c = place[t.c];
+    if (a >= 0 && b >= 0 && c >= 0) {
+      triangles.push_back({a, b, c, t.sign, t.multiplier});
+    } else if (t.sign < 0) {
+      if (fates[t.c] == Fate::taken) add_pair(a, b, t.multiplier);
+    } else {
+      if (fates[t.a] == Fate::dropped) add_pair(b, c, t.multiplier);
+      if (fates[t.b] == Fate::dropped) add_pair(a, c, t.multiplier);
+      if (fates[t.c] == Fate::dropped) add_pair(a, b, t.multiplier);
+    }
+  }
+}
+
 void Relaxation::estimate_shift(int steps, Work& work) {
   std::vector<float> inverse;
   for (float d : scale) inverse.push_back(1 / d);
-  const float lack = -1.3f * least_eigenvalue(dual, inverse, basis, steps, work);
+  const float lack = -kShiftMargin * least_eigenvalue(dual, inverse, basis, steps, work);
   for (size_t i = 0; i < shift.size(); ++i) shift[i] = lack * scale[i] * scale[i];
   widen_shift(caution);
 }
@@ -294,7 +371,8 @@ void Relaxation::choose_pair_rows() {
 void Relaxation::improve(const Subproblem& problem, int steps, Work& work) {
   const int n = problem.count();
   for (int i = 0; i < n; ++i) {
-    const float wanted = std::pow(boldness * 0.6f, 0.25f) * std::pow(share[i] + 0.05f, -0.12f);
+    const float wanted =
+        std::pow(boldness * kPenalty, 0.25f) * std::pow(share[i] + 0.05f, -kScaleExponent);
     scale[i] = age == 0 ? wanted : scale[i] * std::pow(wanted / scale[i], 0.5f);
   }
   choose_pair_rows();
@@ -304,7 +382,7 @@ void Relaxation::improve(const Subproblem& problem, int steps, Work& work) {
     splitting.finish();
   }
   caution = std::max(0.03f, caution * 0.7f);
-  estimate_shift(28 + n / 100, work);
+  estimate_shift(kLanczosSteps + n / 100, work);
   age += steps;
 }
 

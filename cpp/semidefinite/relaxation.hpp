@@ -7,39 +7,44 @@
 #include <vector>
 
 #include "semidefinite/subproblem.hpp"
+#include "semidefinite/triangles.hpp"
 #include "semidefinite/work.hpp"
 
 namespace qc::semidefinite {
 
 struct Relaxation {
-  Matrix dual;                   // Q, whose symmetric part is nearly semidefinite
-  std::vector<float> shift;      // what Q's diagonal is thought to lack for that
-  std::vector<float> share;      // x: how much of each candidate is taken
-  std::vector<float> threshold;  // the cost at which each row stops taking partners
-  std::vector<float> scale;      // d: the penalty on entry (i, j) is d_i²·d_j²
-  Matrix pairs;                  // Z ≥ 0, the multipliers of (1 − x_i)(1 − x_j) ≥ 0
-  std::vector<int> pair_row;     // each candidate's row of Z, or −1: few need one
-  Matrix factor;                 // the primal point is factorᵀ·factor
-  Matrix basis;                  // spans the factor's rows, and a few more directions
-  float price = 0;               // the multiplier of Σx = needed
-  float caution = 0.1f;          // what the shift costs the bound beyond its estimate, in edges
-  float boldness = 1;            // falls when the steps overshoot
-  int age = 0;                   // steps since the cold start
-  int last_rank = 0;             // of the primal point, a round ago
+  Matrix dual;                      // Q, whose symmetric part is nearly semidefinite
+  std::vector<float> shift;         // what Q's diagonal is thought to lack for that
+  std::vector<float> share;         // x: how much of each candidate is taken
+  std::vector<float> threshold;     // the cost at which each row stops taking partners
+  std::vector<float> scale;         // d: the penalty on entry (i, j) is d_i²·d_j²
+  Matrix pairs;                     // Z ≥ 0, the multipliers of (1 − x_i)(1 − x_j) ≥ 0
+  std::vector<int> pair_row;        // each candidate's row of Z, or −1: few need one
+  std::vector<Triangle> triangles;  // none, unless the caller separates some
+  Matrix factor;                    // the primal point is factorᵀ·factor
+  Matrix basis;                     // spans the factor's rows, and a few more directions
+  Matrix stiffest;                  // one row: the direction that limits the steps of the basis
+  float price = 0;                  // the multiplier of Σx = needed
+  float caution = 0.1f;             // what the shift costs the bound beyond its estimate, in edges
+  float boldness = 1;               // falls when the steps overshoot
+  int age = 0;                      // steps since the cold start
+  int last_rank = 0;                // of the primal point, a round ago
 
   // A cold start.
   explicit Relaxation(const Subproblem& problem);
   // A warm start for what is left, with `needed` still to take, once candidates meet these fates.
   Relaxation(const Relaxation& parent, const Fates& fates, int needed);
+  // A warm start for a like problem, whose candidates have these positions in `other`, or −1.
+  Relaxation(const Relaxation& other, const std::vector<int>& positions, const Subproblem& problem);
 
   // Row i of Z, or null if it is zero.
   const float* pairs_of(int i) const { return pair_row[i] < 0 ? nullptr : pairs[pair_row[i]]; }
 
   size_t bytes() const {
     size_t floats = 5 * share.size();
-    for (const Matrix* matrix : {&dual, &pairs, &factor, &basis})
+    for (const Matrix* matrix : {&dual, &pairs, &factor, &basis, &stiffest})
       floats += matrix->values.capacity();
-    return sizeof(float) * floats;
+    return sizeof(float) * floats + sizeof(Triangle) * triangles.capacity();
   }
   // About how many edges the shift takes off the bound.
   float shift_cost() const;
@@ -54,6 +59,10 @@ struct Relaxation {
   void calm() { boldness = std::max(0.2f, boldness * 0.6f); }
 
  private:
+  // All but the dual and the triangles, for the candidates at these positions.
+  Relaxation(const Relaxation& other, const std::vector<int>& positions);
+  void inherit_triangles(const Relaxation& parent, const std::vector<int>& positions,
+                         const Fates& fates);
   void choose_pair_rows();
   void estimate_shift(int steps, Work& work);
 };

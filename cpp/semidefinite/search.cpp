@@ -10,8 +10,15 @@
 namespace qc::semidefinite {
 namespace {
 
-constexpr size_t kMatrixBytes = 64 << 20;  // for the node in hand and those that wait
+constexpr size_t kMatrixBytes = 40 << 20;  // for the node in hand and those that wait
+constexpr int kStepsPerRound = 12;         // the bounds that end a round cost about four
 constexpr int kMostRounds = 100;
+constexpr int kAgeForCuts = 24;          // steps: an earlier point violates the wrong triangles
+constexpr int kAgeToStall = 60;          // steps: an earlier bound still moves by fits and starts
+constexpr double kRoundsOfPatience = 4;  // about what a branch costs
+constexpr double kShareWorthFixing = 0.12;  // of the candidates, to pay for Cholesky's method
+constexpr float kPivotShare = 0.65f;  // dropping such a candidate gains about as much as taking it
+constexpr int kSwaps = 20;            // to improve a rounded set
 
 struct Node : WarmStart {
   Subproblem problem;
@@ -29,10 +36,11 @@ struct Waiting : WarmStart {
 class Search {
  public:
   Search(const Csr& graph, const Question& question, bool may_pause, const StopFlag& stop,
-         Team& team, Path path)
+         Team& team, RelaxationCache* cache, Path path)
       : graph_(graph),
         question_(question),
         constraints_{graph, question.weights, question.member_cap, question.connected},
+        cache_(cache),
         may_pause_(may_pause),
         budget_(question.budget),
         work_{kernels_for(path), stop, team} {}
@@ -99,9 +107,12 @@ class Search {
         bounds = Bounds(node.problem.count());
       }
       node.bound = std::max(node.bound, node.problem.rounded_up(bounds.overall));
-      if (node.bound > budget_) return;
+      if (node.bound > budget_) return retire(node);
       fates = bounds.fates(allowance(node));
-      if (stalled && !pays(node, bounds)) return branch(node, bounds, fates);
+      if (stalled && !pays(node, bounds)) {
+        branch(node, bounds, fates);
+        return retire(node);
+      }
       shrink(node, fates);
     }
   }
@@ -109,9 +120,15 @@ class Search {
   // One round on the relaxation. The bounds that it returns are not yet proven.
   Bounds improve(Node& node) {
     const Subproblem& problem = node.problem;
+    if (!node.relaxation) {
+      node.is_root = true;
+      if (cache_) node.relaxation = cache_->start_for(problem, work_);
+    }
     Relaxation& relaxation = node.relaxation ? *node.relaxation : node.relaxation.emplace(problem);
-    relaxation.improve(problem, 12, work_);
-    if (question_.rounding) offer(problem, round_shares(problem, relaxation.share, 20, work_));
+    if (question_.cuts && relaxation.age >= kAgeForCuts)
+      separate(relaxation.triangles, relaxation.factor, relaxation.share, work_);
+    relaxation.improve(problem, kStepsPerRound, work_);
+    if (question_.rounding) offer(problem, round_shares(problem, relaxation.share, kSwaps, work_));
     Bounds bounds = bounds_from(problem, relaxation, allowance(node), work_);
     node.history.push_back(bounds.overall + 0.5 * relaxation.shift_cost());
     if (const size_t rounds = node.history.size(); rounds > 2) {
@@ -127,17 +144,17 @@ class Search {
     const std::vector<double>& history = node.history;
     const int rounds = static_cast<int>(history.size()), span = 2;
     if (rounds >= kMostRounds) return true;
-    if (rounds <= span || node.relaxation->age < 60) return false;
+    if (rounds <= span || node.relaxation->age < kAgeToStall) return false;
     const double pace = (history.back() - history[rounds - 1 - span]) / span;
     const double gap = allowance(node) - history.back();
-    return !(pace * 5.0 > gap);
+    return !(pace * kRoundsOfPatience > gap);
   }
 
   // Whether the bounds refute the node, or fix enough of it to be worth a proof.
   bool pays(const Node& node, const Bounds& bounds) const {
     const Fates fates = bounds.fates(allowance(node));
     return bounds.overall > allowance(node) ||
-           std::ranges::count(fates, Fate::open) < (1 - 0.08) * fates.size();
+           std::ranges::count(fates, Fate::open) < (1 - kShareWorthFixing) * fates.size();
   }
 
   // Bounds count only once the dual is certified. Each failure weakens them, until they pass or,
@@ -166,7 +183,7 @@ class Search {
   void branch(const Node& node, const Bounds& bounds, Fates fates) {
     const std::vector<float>& share = node.relaxation->share;
     const int pivot = std::ranges::min(having(fates, Fate::open), {},
-                                       [&](int i) { return std::abs(share[i] - 0.9f); });
+                                       [&](int i) { return std::abs(share[i] - kPivotShare); });
     Fates without = fates;
     without[pivot] = Fate::dropped;
     // The branch that takes the pivot has a set as good as any that holds one of these instead.
@@ -185,9 +202,16 @@ class Search {
   }
 
   void shrink(Node& node, const Fates& fates) {
-    std::vector<double> history = std::move(node.history);
-    node = child(node, fates, 0, true);
-    node.history = std::move(history);
+    if (std::ranges::count(fates, Fate::open) == node.problem.count()) return;
+    Node rest = child(node, fates, 0, true);
+    rest.history = std::move(node.history);
+    retire(node);
+    node = std::move(rest);
+  }
+
+  // A root's relaxation is of most use to other rungs while it still has all its candidates.
+  void retire(Node& node) {
+    if (cache_ && node.is_root) cache_->store(node.problem, std::move(*node.relaxation));
   }
 
   Node child(const Node& parent, const Fates& fates, double bound, bool warm) {
@@ -225,6 +249,7 @@ class Search {
   const Csr& graph_;
   const Question& question_;
   const Constraints constraints_;
+  RelaxationCache* const cache_;  // or null
   const bool may_pause_;
   Count budget_;
   Work work_;
@@ -235,8 +260,8 @@ class Search {
 }  // namespace
 
 Answer search(const Csr& graph, const Question& question, std::optional<WarmStart> start,
-              const StopFlag& stop, Team& team, Path path) {
-  Search search(graph, question, start.has_value(), stop, team, path);
+              const StopFlag& stop, Team& team, RelaxationCache* cache, Path path) {
+  Search search(graph, question, start.has_value(), stop, team, cache, path);
   return search.run(std::move(start).value_or(WarmStart{}));
 }
 

@@ -7,6 +7,7 @@
 
 #include "common/stop.hpp"
 #include "graph/csr.hpp"
+#include "semidefinite/cache.hpp"
 #include "semidefinite/relaxation.hpp"
 #include "simd/path.hpp"
 
@@ -23,6 +24,7 @@ struct WarmStart {
   std::optional<Relaxation> relaxation;
   std::vector<double> history;  // the bound's estimate after each round on this node
   size_t bytes_waiting = 0;     // held by the warm starts of the branches that come after it
+  bool is_root = false;         // its relaxation has no parent, and has yet to lose a candidate
 
   size_t bytes() const { return relaxation ? relaxation->bytes() : 0; }
 };
@@ -37,6 +39,7 @@ struct Question {
   bool rounding;                    // whether to look for sets before the leaves
   std::optional<Count> member_cap;  // the most that any member may miss
   bool connected;                   // by edges of positive weight
+  bool cuts;                        // whether the relaxation gains triangle inequalities
   Weights weights;                  // with them, all that is missed is counted in their units
 };
 
@@ -53,6 +56,6 @@ struct Answer {
 
 // Without `start`, the first node is always finished. With it, the search may pause within a node.
 Answer search(const Csr& graph, const Question& question, std::optional<WarmStart> start,
-              const StopFlag& stop, Team& team, Path path);
+              const StopFlag& stop, Team& team, RelaxationCache* cache, Path path);
 
 }  // namespace qc::semidefinite

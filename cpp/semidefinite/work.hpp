@@ -7,6 +7,8 @@
 
 namespace qc::semidefinite {
 
+inline constexpr int kMostCached = 256;  // rows of a square matrix that is quick to read by columns
+
 struct Work {
   Kernels kernels;
   const StopFlag& stop;
@@ -20,12 +22,28 @@ struct Work {
     nanoseconds += 0.03 * out.rows * (b.rows + 2) * b.stride;
   }
 
-  Matrix dots(const Matrix& a, const Matrix& b) {
+  // a·bᵀ, which is known to be symmetric.
+  Matrix symmetric_dots(const Matrix& a, const Matrix& b) {
     Matrix out(a.rows, b.rows);
-    const int piece = padded(1 + 300'000 / (1 + (a.rows + 2) * b.stride));  // about 10 µs, or more
-    team.share(b.rows, piece, [&](int begin, int end) { kernels.dots(a, b, out, begin, end); });
-    nanoseconds += 0.033 * (a.rows + 2) * b.rows * (b.stride + 50);
+    add_dots(a, b, out, true);
+    for (int i = 0; i < out.rows; ++i) {
+      for (int j = 0; j < i; ++j) out[j][i] = out[i][j];
+    }
     return out;
+  }
+
+  // out = a·b, for a symmetric b.
+  void times_symmetric(const Matrix& a, const Matrix& b, Matrix& out) {
+    if (b.rows <= kMostCached && a.rows > 1) return combine({a[0], a.stride, 1}, b, out);
+    std::ranges::fill(out.values, 0.0f);
+    add_dots(a, b, out, false);
+  }
+
+  void add_dots(const Matrix& a, const Matrix& b, Matrix& out, bool lower) {
+    const int piece = padded(1 + 300'000 / (1 + (a.rows + 2) * b.stride));  // about 10 µs, or more
+    team.share(b.rows, piece,
+               [&](int begin, int end) { kernels.dots(a, b, out, begin, end, lower); });
+    nanoseconds += (lower ? 0.018 : 0.033) * (a.rows + 2) * b.rows * (b.stride + 50);
   }
 
   // a·b

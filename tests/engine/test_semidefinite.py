@@ -1,6 +1,7 @@
 """The semidefinite search against brute force, on every vector path."""
 
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from itertools import combinations
 from math import comb
 
@@ -113,11 +114,45 @@ def test_paused_branches_go_on_from_their_warm_starts(path):
     assert pauses > 50
 
 
+@PATHS
+def test_cuts_lose_no_optimum_and_save_effort(path):
+    efforts = {False: 0, True: 0}
+    for seed, size in enumerate([10, 14, 20, 25, 30]):
+        graph = random_graph(50, 0.3 + 0.1 * seed, seed)
+        ask = partial(search, graph, everything(graph), size, path=path)
+        optimum = ask(PLENTY, cuts=False).missing
+        answer = ask(optimum, rounding=False)
+        assert (len(answer.best), answer.missing) == (size, optimum)
+        for cuts in efforts:
+            efforts[cuts] += ask(optimum - 1, cuts=cuts).effort
+    assert efforts[True] < 0.8 * efforts[False]
+
+
+def test_a_cache_of_other_questions_does_no_harm():
+    cache = _core.RelaxationCache()
+    for graph, branch, size, optimum in questions(200, seed=5):
+        answer = search(graph, branch, size, optimum, rounding=False, cache=cache)
+        assert (len(answer.best), answer.missing) == (size, optimum)
+
+
+def test_a_cache_speeds_up_the_next_size():
+    graph, cache = random_graph(80, 0.5), _core.RelaxationCache()
+    efforts = {None: 0, cache: 0}
+    for size in range(40, 46):
+        branch = [], list(range(size + 35))
+        optimum = search(graph, branch, size, PLENTY).missing
+        for hints in efforts:
+            answer = search(graph, branch, size, optimum - 4, cache=hints)
+            assert (answer.best, answer.unfinished) == ([], [])
+            efforts[hints] += answer.effort
+    assert efforts[cache] < efforts[None]
+
+
 def test_the_first_node_gives_a_bound_far_below_the_budget():
     graph = random_graph(60, 0.5)
-    optimum = search(graph, everything(graph), 30, PLENTY).missing
-    answer = search(graph, everything(graph), 30, PLENTY, effort=0, rounding=False)
-    assert 0.9 * optimum < answer.bound <= optimum
+    ask = partial(search, graph, everything(graph), 30, PLENTY)
+    optimum = ask(cuts=False).missing
+    assert 0.9 * optimum < ask(effort=0, rounding=False).bound <= optimum
 
 
 def test_a_warm_start_tells_its_size():

@@ -25,15 +25,18 @@ template <int Vectors>
 inline void combine_strip(Coefficients a, const Matrix& b, Matrix& out, int column) {
   int row = 0;
   for (; row + 4 <= out.rows; row += 4) combine_tile<4, Vectors>(a, b, out, row, column);
-  for (; row < out.rows; ++row) combine_tile<1, Vectors>(a, b, out, row, column);
+  if (out.rows - row == 3) combine_tile<3, Vectors>(a, b, out, row, column);
+  if (out.rows - row == 2) combine_tile<2, Vectors>(a, b, out, row, column);
+  if (out.rows - row == 1) combine_tile<1, Vectors>(a, b, out, row, column);
 }
 
 inline void combine(Coefficients a, const Matrix& b, Matrix& out, int begin, int end) {
-  int column = begin;
-  for (; column + 3 * kFloats <= end; column += 3 * kFloats) {
+  int column = begin, left = (std::min(end, b.columns) - begin + kFloats - 1) / kFloats;
+  // A strip of one vector is slow, so four are split evenly.
+  for (; left == 3 || left > 4; left -= 3, column += 3 * kFloats)
     combine_strip<3>(a, b, out, column);
-  }
-  for (; column < end; column += kFloats) combine_strip<1>(a, b, out, column);
+  for (; left >= 2; left -= 2, column += 2 * kFloats) combine_strip<2>(a, b, out, column);
+  if (left == 1) combine_strip<1>(a, b, out, column);
 }
 
 // Adds up, lane by lane, the products of each of `a` with each of `b`.
@@ -64,7 +67,7 @@ inline void add_dots(const Matrix& a, int row, const float* (&right)[4], int fir
   for (int i = 0; i < Rows; ++i) *reinterpret_cast<Quad*>(out[row + i] + column) += totals(sums[i]);
 }
 
-inline void dots(const Matrix& a, const Matrix& b, Matrix& out, int begin, int end) {
+inline void dots(const Matrix& a, const Matrix& b, Matrix& out, int begin, int end, bool lower) {
   const int parts = 1 + a.columns / 1200, part = padded(1 + a.columns / parts);  // to stay in cache
   for (int column = begin; column < end; column += 4) {
     const float* right[4];
@@ -74,7 +77,8 @@ inline void dots(const Matrix& a, const Matrix& b, Matrix& out, int begin, int e
       // The rows to come are fetched a little at a time, while these are worked on.
       const float* ahead = b[std::min(column + 4, b.rows - 1)] + 4 * first;
       const int share = 4 * (last - first) / (a.rows / 3 + 1);
-      int row = 0;
+      int row = lower ? a.rows - (a.rows - column + 2) / 3 * 3 : 0;
+      row = std::max(row, 0);
       for (; row + 3 <= a.rows; row += 3, ahead += share) {
         if (b.rows > 400 && column + 8 <= b.rows)
           for (int k = 0; k < share; k += 16) __builtin_prefetch(ahead + k, 0, 2);

@@ -105,6 +105,7 @@ inline int step_row(RowStep& step) {
     const Floats entry = (lanes(row.scratch + j) - row.threshold) * lanes(row.weight + j);
     const Floats projected = smaller(larger(entry, zero), top) * lanes(row.scale + j);
     lanes(row.iterate + j) += row.relaxation * (projected - lanes(row.primal + j));
+    lanes(row.scratch + j) = projected;
     if (row.rebate) lanes(row.rebate + j) = projected;
   }
   row.iterate[row.diagonal] += row.relaxation * row.level * row.scale[row.diagonal];

@@ -20,6 +20,7 @@ class Worker:
         self.tuning = tuning
         self._techniques = tuning.techniques()
         self._own = threading.local()
+        self._relaxations = _core.RelaxationCache()
 
     def everything(self, size: int) -> Roots:
         """The task of all the sets of this size."""
@@ -37,7 +38,7 @@ class Worker:
         stop: _core.StopFlag,
         team: _core.Team | None = None,
     ) -> Report:
-        """Search `task` for about `effort` microseconds. It has no side effect."""
+        """Search `task` for about `effort` microseconds. It leaves only hints behind."""
         if isinstance(task, Relaxation):
             return self._relax(rung, task, effort, stop, team)
         return self._branch(rung, task, effort, stop)
@@ -68,6 +69,7 @@ class Worker:
             rung.member_cap if rung.member_cap < NO_CAP else None,
             rung.connected,
             graph._weights,
+            cache=self._relaxations,
         )
         branches = zip(answer.unfinished, answer.bounds, answer.starts, strict=True)
         rest = [
