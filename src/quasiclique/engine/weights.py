@@ -30,7 +30,7 @@ class Weighted:
         """On the vertices `original`, in that order. It is of no use if it is stopped."""
         assert graph._weights is not None
         if graph.edge_count >= _LARGE:
-            gc.collect()  # ladders are cycles, and the collector does not see what the last one held
+            gc.collect()  # a ladder is a cycle, and the collector does not see its size
         offsets, targets, weights = _core.renumber(
             graph._offsets, graph._targets, graph._weights, original, stop
         )
