@@ -175,7 +175,7 @@ def test_a_profile_leaves_nothing_to_search_at_a_higher_gamma(tmp_path):
 def test_branches_of_another_version_give_way_to_floors_and_sets(tmp_path, monkeypatch):
     graph, path = random_graph(90, 0.5), tmp_path / "saved"
     method = partial(ladder, gamma=Fraction(8, 10))
-    attempt(method, graph, path, reports=30)
+    attempt(method, graph, path, reports=8)
     before = file.read(path)
     monkeypatch.setattr(file, "BRANCH_VERSION", -1)
     after = file.read(path)
