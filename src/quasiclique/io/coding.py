@@ -79,11 +79,14 @@ class Coder(dict[Hashable, int]):
             raise self.job.error(f"an end cannot be a vertex's label ({error})") from None
 
     def __missing__(self, end: Any) -> int:
+        if type(end) is str and not end[0].isdigit() and end[0] != "-":  # a name, as most are
+            code = self[end] = self._new(end)
+            return code
         value = end.item() if isinstance(end, np.number | np.character | np.bool_) else end
         if isinstance(value, bytes) and self.job.from_file:  # Hive and Impala store text so
             code = self[value.decode(errors="backslashreplace")]
         elif isinstance(value, str):
-            spelled = value[-1].isdigit() and PLAIN_INTEGER.fullmatch(value)
+            spelled = PLAIN_INTEGER.fullmatch(value)
             self._as_text |= bool(spelled)
             code = self._integer(int(value)) if spelled else self._new(value)
         elif is_missing(value):

@@ -81,7 +81,7 @@ def from_pairs(job: Job, pairs: Iterable[Any]) -> Graph:
     widths = {len(row) for row in first if isinstance(row, Sized) and not isinstance(row, str)}
     if max(widths, default=2) <= 2 and not (options.columns or options.two_sided):
         labels, firsts, seconds = number_pairs(pairs)
-        if not any(map(is_missing, labels)):
+        if {*map(type, labels)} <= {int, str} or not any(map(is_missing, labels)):
             return from_numbered(job, labels, firsts, seconds)
         pairs = ((labels[u], labels[v]) for u, v in zip(firsts, seconds, strict=True))
     try:

@@ -23,8 +23,10 @@ def from_sparse(job: Job, matrix: Any, *, first: int = 0, labels: Labels | None 
     rows, columns = matrix.shape
     job.check_size(rows if rows == columns else rows + columns, matrix.nnz)
     stored = matrix.tocoo()
-    if not getattr(matrix, "has_canonical_format", True):
-        stored = stored.tocsr().tocoo()  # entries at one place add up, as they do to SciPy
+    # Entries at one place add up, as they do to SciPy. Where all are positive, so is any sum.
+    summed = getattr(matrix, "has_canonical_format", True)
+    if not summed and (job.options.weighs or not (stored.data.real > 0).all()):
+        stored = stored.tocsr().tocoo()
     edges = Edges(job, directed=True, in_matrix=True)
     for start in range(0, stored.nnz, BLOCK):
         part = slice(start, start + BLOCK)

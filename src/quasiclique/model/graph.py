@@ -127,7 +127,7 @@ class Graph:
         for label in labels:
             if not isinstance(label, Hashable):
                 raise InputError(f"the graph has no vertex {label!r}: a label is hashable")
-        found = locate(self._labels, labels) if labels else {}
+        found = locate(self._labels, labels)
         for label in labels:
             if label not in found:
                 hint = hint_for(self._labels, label)

@@ -126,7 +126,8 @@ def select(labels: Sequence[Hashable], vertices: NDArray[np.integer]) -> Sequenc
 
 def locate(labels: Sequence[Hashable], wanted: Iterable[Hashable]) -> dict[Hashable, int]:
     """The vertex of each wanted label that exists: an equal label, or else one spelled the same."""
-    wanted = set(wanted)
+    if not (wanted := set(wanted)):
+        return {}
     if isinstance(labels, range | Integers):
         return _locate_integers(labels, wanted)
     found = {label: v for v, label in enumerate(labels) if label in wanted}
@@ -170,7 +171,7 @@ def twins(labels: Sequence[Hashable]) -> tuple[str, str] | None:
         start = labels.packed.rfind(b"\0", 0, max(0, len(labels.packed) - _MOST_SPELLED)) + 1
         text = labels.packed[start:].decode()
     else:
-        text = "\0".join([*(v for v in labels[-_MOST_COMPARED:] if isinstance(v, str)), ""])
+        text = "\0".join([v for v in (*labels[-_MOST_COMPARED:], "") if type(v) is str])
     if PLAIN_INTEGER.fullmatch(str(labels[0])):
         floats = {f"{float(name):.15g}": name for name in _WHOLE_FLOAT.findall("\0" + text)}
         if floats and (found := locate(labels, floats)):
@@ -178,7 +179,7 @@ def twins(labels: Sequence[Hashable]) -> tuple[str, str] | None:
     padded = " \0" in text or "\0 " in "\0" + text
     if not padded and text.isascii() and (text.isupper() or text == text.lower()):
         return None
-    keys = unicodedata.normalize("NFKC", text).casefold().split("\0")
+    keys = (text if text.isascii() else unicodedata.normalize("NFKC", text)).casefold().split("\0")
     keys = [key.strip() for key in keys] if padded or not text.isascii() else keys
     if len(set(keys)) < len(keys):
         seen: dict[str, str] = {}

@@ -17,7 +17,7 @@ from quasiclique.model.labels import nearest
 DEEP_ROWS = 5_000  # enough for the vertices of a large graph to recur
 
 _WIDEST = 30  # columns that may hold an end which neither the user nor a name points out
-_DECISIVE = 8  # a lead in points on the first rows that spares a look at more
+_DECISIVE = 5  # a lead in points on the first rows that spares a look at more
 _CLEAR = 1.5  # the lead that the ends need; a third of it will do for the first two columns
 _LEAST = -3  # the points that they need; twice as low is enough for the only two columns
 

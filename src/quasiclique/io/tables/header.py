@@ -142,14 +142,15 @@ def _names_wanted(cells: list[str], job: Job) -> bool:
 
 
 def _is_surely_header(cells: list[str], body: list[Row], job: Job, *, spaced: bool) -> bool:
-    if sum(map(bool, cells)) < 2 or (body and len(cells) < min(_usual_width(body) - 1, 3)):
+    pair, wanted = vocabulary.end_pair(cells), _names_wanted(cells, job)
+    if not (pair or wanted) or sum(map(bool, cells)) < 2:
         return False
-    if _names_wanted(cells, job):
+    if body and len(cells) < min(_usual_width(body) - 1, 3):
+        return False
+    if wanted or not pair:
         return True
     if spaced and body and len(cells) > max(len(row.cells) for row in body) + 1:
         return False  # a sentence, such as "Edges from A to B"
-    if (pair := vocabulary.end_pair(cells)) is None or any(are_times([c]) for c in cells[:2]):
-        return False
     # In "node1 node2" above "node3 node4", the first row is an edge like the rest.
     stem = re.sub(r"(\d+|[a-zA-Z])$", "", cells[pair[0]][:_WIDEST])
     siblings = re.compile(re.escape(stem) + r"(\d+|[a-zA-Z])")

@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
 
 from quasiclique import _core
 from quasiclique.io.limits import in_units
@@ -26,13 +26,14 @@ _TAG = re.compile(rb"[#%][^\s#%]")  # a comment's mark, or the start of a name s
 _TAG_IN_SECOND_PLACE = re.compile(rb"[#%]?[^\s,;#%]+[ \t,;]+[#%][^\s#%]")
 
 
-class Row(NamedTuple):
+@dataclass
+class Row:
     cells: list[str]
     line: int
     start: int  # in the chunk that the text's cursor was at
     end: int
 
-    @property
+    @cached_property
     def width(self) -> int:
         """Up to the last cell that is not empty."""
         return next((i for i in range(len(self.cells), 0, -1) if self.cells[i - 1]), 0)

@@ -77,9 +77,9 @@ def pairings(names: Sequence[str]) -> dict[tuple[int, int], Pairing]:
         if name and twin != i and not is_measure(names[twin]):
             found.append((Pairing.UNKNOWN.value, 0, twin, twin, i))
         for at, word in enumerate(name):
-            stem = name[:at] + name[at + 1 :]
-            for other in (second for first, second in _PAIRS if first == word):
+            for other in [second for first, second in _PAIRS if first == word]:
                 j = places.get((*name[:at], other, *name[at + 1 :]))
+                stem = name[:at] + name[at + 1 :]
                 if j is None or any(map(_MEASURES.fullmatch, stem)):
                     continue
                 known = any(map(_is_noun, stem)) if stem else _PAIRS[word, other]
