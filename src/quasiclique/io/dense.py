@@ -51,12 +51,7 @@ def entries(job: Job, blocks: Iterable[NDArray[Any]]) -> Entries:
 def labelled(edges: Entries, rows: Labels, columns: Labels) -> Graph:
     """A row and a column with one label are one vertex, and with none in common are two sides."""
     job, downs, acrosses = edges.job, list(map(str, rows)), list(map(str, columns))
-    for names, kind in ((acrosses, "columns"), (downs, "rows")):
-        for name, count in Counter(names).most_common(1):
-            if count > 1:
-                raise job.error(f"two {kind} of the matrix are labelled {quoted(name)}")
-        if "" in names:
-            job.note("a vertex of the matrix has a blank label")
+    check_labels(job, downs, acrosses)
     sums = [*{*downs[-1:], *acrosses[-1:]}]
     if sums := [name for name in sums if TOTAL.fullmatch(name) or name == "All"]:
         if edges.has_sums:
@@ -80,6 +75,15 @@ def labelled(edges: Entries, rows: Labels, columns: Labels) -> Graph:
     order = np.array([places[name] for name in acrosses], dtype=np.int32)
     edges.seconds[:] = [order[block] for block in edges.seconds]
     return edges.graph(typed(job, (*rows, *more)))
+
+
+def check_labels(job: Job, rows: Labels, columns: Labels) -> None:
+    for names, kind in ((columns, "columns"), (rows, "rows")):
+        for name, count in Counter(names).most_common(1):
+            if count > 1:
+                raise job.error(f"two {kind} of the matrix are labelled {quoted(name)}")
+        if "" in names:
+            job.note("a vertex of the matrix has a blank label")
 
 
 def typed(job: Job, labels: Labels) -> Labels:

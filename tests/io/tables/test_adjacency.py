@@ -96,3 +96,7 @@ def test_a_distance_of_zero_is_the_closest_pair_but_a_blank_half_is_none():
     lower = understand(",a,b,c,d\na,0,0,0,0\nb,0,0,0,0\nc,9,1,0,0\nd,9,9,9,0\n", max_weight=2)
     assert lower.edges == pairs("a-b b-c")
     assert "only zeros" in lower.notes
+
+
+def test_one_side_may_not_repeat_a_label_either():
+    assert "labelled 'a'" in refusal("a b a c\n1 0 1 0\n0 1 0 1\n0 0 1 0\n", bipartite=True)

@@ -332,7 +332,7 @@ def test_two_sides_stay_apart():
 
 
 @pytest.mark.parametrize(
-    "footer", ["Total,,10", "TOTAL,4,10\n", "Grand Total,All,10", '"Total:",,"$1,000.00"', "Sum"]
+    "footer", ["Total,,10", "TOTAL,4,10\n", "Grand Total,All,10", 'Total:,,"$1,000.00"', "Sum"]
 )
 def test_a_last_line_of_totals_is_skipped(footer):
     read = understand(table("{u},{v},{i}", "from,to,amount\n") + footer, min_weight=0)
@@ -343,6 +343,11 @@ def test_a_last_line_of_totals_is_skipped(footer):
 @pytest.mark.parametrize("text", ["Eni,BP\nTotal,BP\n", "Eni,7\nTotal,7\nTotal,8\n"])
 def test_a_vertex_may_be_called_total(text):
     assert understand(text).edges == pairs(*(line.split(",") for line in text.split()))
+
+
+@pytest.mark.parametrize("last", ['"-",total', '" ",total', '"total",7'])
+def test_a_quoted_cell_among_bare_ones_is_a_name_even_in_the_last_line(last):
+    assert understand(f"source,target\na,b\n{last}\n").graph.edge_count == 2
 
 
 @pytest.mark.parametrize("separator", [",", ";", "\t", " "])

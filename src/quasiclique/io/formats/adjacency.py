@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from quasiclique.io.dense import BLOCK, are_same_labels, entries, labelled, typed
+from quasiclique.io.dense import BLOCK, are_same_labels, check_labels, entries, labelled, typed
 from quasiclique.io.edges import Labels
 from quasiclique.io.job import Job, counted, quoted
 from quasiclique.io.scanning import split_line
@@ -228,6 +228,7 @@ def read(text: Text, sample: Sample, matrix: Matrix) -> Graph:
             f"it looks like a matrix, but has {len(left):,} rows and {len(right):,} columns",
             "If it is whole, use --bipartite for a two-sided matrix, or --format edgelist.",
         )
+    check_labels(job, left, right)
     return edges.graph(typed(job, left), typed(job, right))
 
 

@@ -110,14 +110,17 @@ def skip_negatives(text: Text, column: int) -> None:
 def skip_total(text: Text) -> None:
     """Skip a last line of totals: such a word, which no other row has, and then only numbers."""
 
-    def rest(found: re.Match[bytes]) -> bytes:
+    def above(found: re.Match[bytes]) -> bytes:
         chunk = found[0]
         if not text.in_last_chunk():
             return chunk
         start = chunk.rfind(b"\n", 0, len(chunk.rstrip(b"\n,; \t"))) + 1
         line = chunk[start:].decode().partition("\n")[0]
-        word, *sums = filled(_ANY_GAP.split(line.replace('"', "").strip())) or [""]
-        sums = [cell for cell in sums if cell not in (word, "All")]
+        first, *rest = [c for c in _ANY_GAP.split(line.strip()) if c.strip('"')] or [""]
+        word = first.strip('"')
+        if first != word and not chunk.startswith(b'"', chunk.rfind(b"\n", 0, start - 1) + 1):
+            return chunk  # quotes among bare names mark a name
+        sums = [cell for cell in filled(c.strip('"') for c in rest) if cell not in (word, "All")]
         if not TOTAL.fullmatch(word) or (sums and not all_numbers(sums)):
             return chunk
         if re.search(rb"%s\b(?! \w)" % re.escape(word.encode()), chunk[:start]):
@@ -125,7 +128,7 @@ def skip_total(text: Text) -> None:
         text.job.note(f"skipped the last line, {quoted(line)}, as a total")
         return chunk[:start] + chunk[start + len(line.encode()) :]
 
-    text.rewrite(_CHUNK, rest)
+    text.rewrite(_CHUNK, above)
 
 
 def _first_lines(text: Text) -> list[bytes]:
