@@ -1,11 +1,13 @@
-// Orders, twins and subgraphs.
+// Orders, twins, subgraphs and counts.
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
 
 #include <optional>
 #include <tuple>
 
 #include "bindings/arrays.hpp"
+#include "counting/refutation.hpp"
 #include "graph/ranking.hpp"
 #include "graph/subgraphs.hpp"
 #include "graph/twins.hpp"
@@ -67,6 +69,18 @@ void bind_graph(nb::module_& module) {
         }));
       },
       "offsets"_a, "targets"_a, "centre"_a, "hops"_a, "stop"_a);
+  module.def(
+      "refute_by_counting",
+      [](Offsets offsets, Vertices targets, Vertices inner_degrees, int size, Count budget,
+         std::vector<Count> floors, Count effort, const StopFlag& stop) {
+        const Rung rung{size, budget, 0, std::move(floors), {}};
+        auto verdict = on(offsets, targets, [&](const Csr& graph) {
+          return counting::refute({graph, span_of(inner_degrees)}, rung, effort, stop);
+        });
+        return std::tuple(verdict.refuted, std::move(verdict.obstacle), verdict.effort);
+      },
+      "offsets"_a, "targets"_a, "inner_degrees"_a, "size"_a, "budget"_a, "floors"_a, "effort"_a,
+      "stop"_a);
   module.def(
       "induced",
       [](Offsets offsets, Vertices targets, std::optional<ArrayIn<std::int32_t>> weights,

@@ -18,6 +18,7 @@ class LocalSearch final : public Scout {
     for (; root < graph_.size() && !meter.spent(); ++root) {
       const Vertex degree = graph_.inner_degrees[root];
       if (degree <= min_degree || degree > EgoPeel::kLargest || promise[root] > 0) continue;
+      if (degree > kLargeEgo && is_within_next(root)) continue;
       const Trimmed trimmed = trim(graph_, graph_.inner_neighbours(root), min_degree, place_);
       meter.add(trimmed.ticks);
       if (trimmed.kept == 0) {
@@ -52,6 +53,15 @@ class LocalSearch final : public Scout {
   }
 
  private:
+  static constexpr int kLargeEgo = 150;  // smaller ones are cheap, and seldom cliques
+
+  // In a clique each ego is the one before it and one vertex more, so only the last need be peeled.
+  bool is_within_next(Vertex root) const {
+    if (root + 1 == graph_.size()) return false;
+    const auto own = graph_.inner_neighbours(root), next = graph_.inner_neighbours(root + 1);
+    return !next.empty() && next.back() == root && std::ranges::includes(next, own);
+  }
+
   bool make_pool(std::span<const Vertex> start, const ClimbSettings& settings, Meter& meter) {
     const int size = static_cast<int>(start.size());
     if (size >= Climb::kLargestPool) return false;

@@ -1,10 +1,11 @@
 """Settings under which a method must give the same answers."""
 
+import math
 from dataclasses import replace
 
 from quasiclique.engine.tuning import Tuning
 
-BARE = Tuning(heuristics=False)
+BARE = Tuning(heuristics=False, counting_patience=math.inf)
 SLICED = replace(BARE, shortest_slice=1, longest_slice=1)
 TUNINGS = {
     "default": Tuning(),
@@ -19,6 +20,7 @@ TUNINGS = {
     "subproblems": replace(SLICED, root_patience=1, relaxation_patience=0.002),
     "direct": replace(SLICED, relaxation_patience=0, direct_patience=0, lending_from=1),
     "bisection": replace(SLICED, bisection_after=0),
+    "counting": replace(BARE, counting_patience=0, large_graph=10),
 }
 
 

@@ -26,6 +26,7 @@ class Tuning:
     # rungs below it, against the portfolio's own rule.
     relaxation_patience: float = 1
     direct_patience: float = 1
+    counting_patience: float = 1  # the same, for a count of a rung that no cap helps
     # Candidates of a relaxation for each thread on one slice. With fewer, they mostly wait.
     lending_from: int = 150
     # Effort after which the bound gets a share. Nobody reads the bound of a shorter search.

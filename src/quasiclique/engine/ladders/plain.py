@@ -8,6 +8,7 @@ import numpy as np
 from quasiclique.engine.checkpoint.profiles import follow_profile
 from quasiclique.engine.context import Context
 from quasiclique.engine.ladders.bisection import Bisection
+from quasiclique.engine.ladders.counting import Counting
 from quasiclique.engine.ladders.heuristics import Heuristics
 from quasiclique.engine.ladders.ladder import Ladder
 from quasiclique.engine.ladders.profile import Allowed, Profile
@@ -83,15 +84,29 @@ class PlainLadder(Ladder):
         run = self._run
         if run.journal:
             follow_profile(run.journal, self._graph, profile)
+        self._counting = Counting(profile, self._graph.edge_count, run)
         self._bisection = Bisection(profile, self._new_goal, run.tuning)
         run.report(phase="heuristics")
         self._heuristics = Heuristics(profile, run, run.tuning) if run.tuning.heuristics else None
         self.scout(_FIRST_SCOUTING)
 
     def _prepare(self, rung: Rung) -> bool:
-        ranked = self.profile.ranked
-        self.rank_down_to(rung.min_degree(ranked.unit))
-        return ranked.holds(rung)
+        profile, rungs = self.profile, (self._goal.rungs[-1], rung)
+        counted = [each for each in rungs if self._counting.suits(each, self.paced_effort)]
+        self.rank_down_to(0 if counted else rung.min_degree(profile.ranked.unit))
+        if self.profile is not profile or self._run.stopped:
+            return False
+        return not any(self._count(each, each is rungs[0]) for each in counted)
+
+    def _count(self, rung: Rung, is_top: bool) -> bool:
+        """Whether a count has changed the profile. A group that defeats it may be a better one."""
+        profile, counting = self.profile, self._counting
+        proofs, changes = profile.proofs, profile.records.changes
+        if obstacle := counting.attempt(rung, self.paced_effort):
+            self._scout_from(obstacle[: rung.size])
+        if is_top and self.gap and changes == profile.records.changes:
+            counting.narrow(self.gap, self.paced_effort)
+        return (proofs, changes) != (profile.proofs, profile.records.changes)
 
     def _by_urgency(self) -> Iterator[Frontier]:
         if self.gap and self._bisection.is_due(self.gap, self._goal.effort):
@@ -100,7 +115,8 @@ class PlainLadder(Ladder):
 
     def _rest(self) -> None:
         super()._rest()
-        self._bisection.pause()
+        if not self._run.stopped:  # or a checkpoint would lose them
+            self._bisection.pause()
 
     def _conclude(self) -> None:
         self._bisection.goal.conclude()

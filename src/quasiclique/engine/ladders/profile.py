@@ -95,6 +95,11 @@ class Profile:
         """
         return -(-below * size // (size - 2)) if size > 2 else 0
 
+    def step(self, size: int) -> int:
+        """About how much more a best set of this size misses than one of a vertex fewer."""
+        sure = min(size, self.largest + 1)  # the heuristics go no higher
+        return (self.known(sure) - self.known(sure - 1)) * size // sure
+
     def wanted_cap(self, size: int, budget: int) -> int:
         """The cap that a plan should give this rung.
 
@@ -102,8 +107,7 @@ class Profile:
         one. A larger cap moves them further under with each rung down, which pays while caps are
         small. Some member misses at least the average, so a smaller cap than that is of no use.
         """
-        sure = min(size, self.largest + 1)  # the heuristics go no higher
-        step = (self.known(sure) - self.known(sure - 1)) * size // sure
+        step = self.step(size)
         tight = min(step - 1, int(_LOCAL_CAP * size))
         wide = min(int(_WIDE_CAP * step) + 1, int(_SMALL_CAP * size))
         return max(tight, wide, -(-2 * budget // size) - 1)

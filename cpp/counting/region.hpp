@@ -1,0 +1,44 @@
+// How many members a set can have in one dense region of the graph, by counting alone.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "counting/tail.hpp"
+#include "graph/ranking.hpp"
+#include "search/rung.hpp"
+
+namespace qc::counting {
+
+// One thread's working memory. The graph must be ranked whole.
+class Regions {
+ public:
+  Regions(const Ranked& graph, const Rung& rung, Meter& meter, const StopFlag& stop)
+      : graph_(graph),
+        rung_(rung),
+        meter_(meter),
+        stop_(stop),
+        tail_(graph, rung, meter),
+        marks_(graph.size()) {}
+
+  // The densest part of `vertices`, with every vertex that is linked to half of that part.
+  std::vector<Vertex> around(std::span<const Vertex> vertices);
+
+  // The most members that a set of the rung can have in `region`. Where a count allows `worth` or
+  // more, the members outside are searched too.
+  int limit(std::span<const Vertex> region, int worth);
+
+ private:
+  Ranking peel(std::span<const Vertex> vertices);
+  std::vector<Outsider> outsiders(std::span<const Vertex> region);
+  std::vector<Count> floors_inside(std::span<const Vertex> region);
+
+  Ranked graph_;
+  const Rung& rung_;
+  Meter& meter_;
+  const StopFlag& stop_;
+  Tail tail_;
+  std::vector<Vertex> marks_;  // zero between calls
+};
+
+}  // namespace qc::counting

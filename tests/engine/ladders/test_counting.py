@@ -1,0 +1,73 @@
+"""Counts against brute force, and on cliques with tails whose answers are known."""
+
+import random
+from dataclasses import replace
+from fractions import Fraction
+from math import comb
+
+import pytest
+from support.graphs import clique, graph_of, small_graphs
+from support.oracle import Oracle
+from support.tunings import BARE
+
+import quasiclique as qc
+from quasiclique import _core
+from quasiclique.engine.context import Context
+from quasiclique.engine.ranked import Ranked
+from quasiclique.questions.solve import ladder
+
+
+def refutes(ranked, size, budget, floors):
+    arrays = ranked.offsets, ranked.targets, ranked.inner_degrees
+    return _core.refute_by_counting(*arrays, size, budget, floors, 10**6, _core.StopFlag())[0]
+
+
+def cliques(rng, count, sizes, links):
+    """Near-cliques that may overlap, with a few edges between them."""
+    groups = [rng.sample(range(count), min(size, count)) for size in sizes]
+    edges = [edge for group in groups for edge in clique(group) if rng.random() < 0.97]
+    return graph_of([*edges, *(rng.sample(range(count), 2) for _ in range(links))], count)
+
+
+def test_no_count_refutes_a_set_that_exists_and_many_are_exact():
+    rng, exact = random.Random(0), 0
+    tailed = (cliques(rng, 16, rng.choices(range(2, 9), k=3), rng.randrange(9)) for _ in range(100))
+    for graph in [*small_graphs(200, seed=1500, max_vertices=14), *tailed]:
+        fewest, ranked = Oracle(graph).fewest_missing(), Ranked.of(graph, _core.StopFlag())
+        for size in range(1, graph.vertex_count + 1):
+            for floors in ([], fewest[:size]):
+                assert not refutes(ranked, size, fewest[size], floors)
+                assert not refutes(ranked, size, fewest[size] + rng.randrange(9), floors)
+            exact += fewest[size] > 0 and refutes(ranked, size, fewest[size] - 1, fewest[:size])
+    assert exact > 1000
+
+
+def test_counting_changes_no_answer_on_hundreds_of_vertices():
+    rng, efforts = random.Random(1), [0, 0]
+    for _ in range(25):
+        graph = cliques(rng, 300, rng.choices(range(5, 26), k=8), rng.randrange(300))
+        gamma = Fraction(rng.randrange(75, 96), 100)
+        answers = [
+            ladder(graph, gamma, Context(replace(BARE, counting_patience=patience), threads=1))
+            for patience in (0, BARE.counting_patience)
+        ]
+        assert answers[0].upper_bound == len(answers[0].vertices) == answers[1].upper_bound
+        efforts = [sum_ + each.stats["nodes"] for sum_, each in zip(efforts, answers, strict=True)]
+    assert efforts[0] < efforts[1] / 2
+
+
+def disjoint_cliques(count, size):
+    return graph_of(e for v in range(0, count * size, size) for e in clique(range(v, v + size)))
+
+
+@pytest.mark.parametrize("gamma", ["0.99", "0.9", "0.75"])
+def test_a_clique_takes_its_tail_from_another(gamma):
+    allowed = 1 - Fraction(gamma)
+    size = max(200 + j for j in range(200) if 200 * j <= allowed * comb(200 + j, 2))
+    result = qc.max_quasi_clique(disjoint_cliques(20, 200), gamma, time_limit=60)
+    assert (result.size, result.status) == (size, "optimal")
+
+
+def test_many_small_pieces():
+    assert qc.densest_k_subgraph(disjoint_cliques(40, 5), 22, time_limit=60).upper_bound == 41
+    assert qc.max_quasi_clique(disjoint_cliques(10_000, 2), 0.3, time_limit=60).upper_bound == 4
