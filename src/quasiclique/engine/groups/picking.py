@@ -103,7 +103,7 @@ class Picker:
         return []
 
     def _first(self, rung: Rung, task: Roots) -> list[int]:
-        """The first set that branch and bound meets. Empty if a hard root comes before it, or none."""
+        """The first set that branch and bound meets. Empty if none comes before a hard root."""
         worker, scheduler = self.search.relaxed.worker, self._run.scheduler
         frontier = Frontier(worker, rung, [task._replace(patience=worker.tuning.root_patience)])
         while not (frontier.done or frontier.set_aside or self._run.stopped):
