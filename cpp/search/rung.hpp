@@ -72,7 +72,7 @@ struct Outcome {
 // Each technique can be switched off, to test it and to measure what it is worth.
 struct Techniques {
   bool cover = true;
-  bool partition = true;
+  bool partition = true;  // with weights, the bounds from a partition into modules
   bool colouring = true;
   bool twins = true;
   bool rest = true;
