@@ -16,9 +16,9 @@ from quasiclique.engine.tuning import DEFAULT, Tuning
 from quasiclique.questions.solve import ladder
 
 WITHOUT = {
-    "relaxations": Tuning(relaxation_patience=math.inf, direct_patience=math.inf),
+    "relaxations": Tuning(relaxation_patience=math.inf, wide_patience=math.inf),
     "heuristics": Tuning(heuristics=False),
-    "leap": Tuning(direct_patience=math.inf),
+    "leap": Tuning(wide_patience=math.inf),
     "subproblems": Tuning(root_patience=0),
     "cover": Tuning(cover=False),
     "partition": Tuning(partition=False),

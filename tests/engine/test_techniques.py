@@ -23,7 +23,7 @@ from quasiclique.model.gamma import allowed_missing
 from quasiclique.questions.solve import ladder
 
 RULES = ("cover", "partition", "colouring", "twins", "rest")
-KERNEL = replace(BARE, relaxation_patience=np.inf, direct_patience=np.inf, bisection_after=10**18)
+KERNEL = replace(BARE, relaxation_patience=np.inf, wide_patience=np.inf, bisection_after=10**18)
 PLAIN = replace(KERNEL, surrogate=False, **dict.fromkeys(RULES, False))
 CHOICES = {
     **{f"only {rule}": replace(PLAIN, **{rule: True}) for rule in RULES},
@@ -31,7 +31,7 @@ CHOICES = {
     "default": TUNINGS["default"],
     "relaxations": TUNINGS["relaxations"],
     "subproblems": replace(BARE, root_patience=5, relaxation_patience=0.02, shortest_slice=100),
-    "direct": replace(BARE, direct_patience=0, relaxation_patience=0.1, shortest_slice=100),
+    "wide": replace(BARE, wide_patience=0, relaxation_patience=0.1, shortest_slice=100),
     "counting": replace(BARE, counting_patience=0),
     "bisection": replace(BARE, bisection_after=0, shortest_slice=100),
 }

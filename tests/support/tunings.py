@@ -18,7 +18,7 @@ TUNINGS = {
     "large, heuristics": Tuning(large_graph=0, region_from=0),
     "relaxations": replace(BARE, relaxation_patience=0, lending_from=1),
     "subproblems": replace(SLICED, root_patience=1, relaxation_patience=0.002),
-    "direct": replace(SLICED, relaxation_patience=0, direct_patience=0, lending_from=1),
+    "wide": replace(SLICED, relaxation_patience=0, wide_patience=0, lending_from=1),
     "bisection": replace(SLICED, bisection_after=0),
     "counting": replace(BARE, counting_patience=0, large_graph=10),
 }

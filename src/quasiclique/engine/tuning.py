@@ -22,10 +22,10 @@ class Tuning:
     surrogate: bool = True
     # Effort. Most roots die within this, and the others are set aside for a relaxation.
     root_patience: int = 500
-    # How long a relaxation waits for branch and bound, and a direct search of the top rung for the
-    # rungs below it, against the portfolio's own rule.
+    # How long a relaxation waits for branch and bound, and a wide plan for the narrow one, as
+    # multiples of what their own rules say.
     relaxation_patience: float = 1
-    direct_patience: float = 1
+    wide_patience: float = 1
     counting_patience: float = 1  # the same, for a count of a rung that no cap helps
     # Candidates of a relaxation for each thread on one slice. With fewer, they mostly wait.
     lending_from: int = 150

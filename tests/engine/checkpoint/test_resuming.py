@@ -28,7 +28,7 @@ TUNINGS = {
     "sliced": SLICED,
     "lists": replace(SLICED, matrix_limit=0),
     "relaxations": replace(
-        SLICED, root_patience=1, relaxation_patience=0, direct_patience=0, bisection_after=0
+        SLICED, root_patience=1, relaxation_patience=0, wide_patience=0, bisection_after=0
     ),
     "large": replace(SLICED, large_graph=0),
     "heuristics": Tuning(shortest_slice=1, longest_slice=1),
@@ -124,7 +124,7 @@ def test_top_gives_the_same_groups(name, connected, tmp_path):
 def test_short_runs_repeat_next_to_nothing(connected, tmp_path):
     graph, path = random_graph(60, 0.5), tmp_path / "saved"
     tuning = Tuning(
-        shortest_slice=200, longest_slice=200, relaxation_patience=1e9, direct_patience=1e9
+        shortest_slice=200, longest_slice=200, relaxation_patience=1e9, wide_patience=1e9
     )
     method = partial(constrained, contains=[3], connected=True) if connected else ladder
     method = partial(method, gamma=Fraction(8, 10), tuning=tuning)

@@ -63,7 +63,7 @@ def test_the_kernel_finds_each_optimum_under_the_tightest_cap(name):
 
 
 @pytest.mark.parametrize("threads", [1, 2])
-@pytest.mark.parametrize("name", ["bare", "direct", "large"])
+@pytest.mark.parametrize("name", ["bare", "wide", "large"])
 def test_the_profile_of_sets_with_required_vertices_matches_brute_force(name, threads):
     rng = random.Random(threads)
     for graph in filter(lambda graph: graph.vertex_count, small_graphs(40, seed=500 + threads)):

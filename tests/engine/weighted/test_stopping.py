@@ -20,7 +20,7 @@ GAMMA = Fraction(2, 5)
 TUNINGS = {
     "matrix": SLICED,
     "modules": replace(SLICED, matrix_limit=5),
-    "relaxations": replace(SLICED, root_patience=1, relaxation_patience=0, direct_patience=0),
+    "relaxations": replace(SLICED, root_patience=1, relaxation_patience=0, wide_patience=0),
 }
 
 

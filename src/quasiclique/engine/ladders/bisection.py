@@ -16,10 +16,11 @@ from quasiclique.engine.scheduling.subproblem import relaxation_price
 from quasiclique.engine.tuning import Tuning
 
 _ODDS = 1 / 5  # its effort against the search's own
+_CLOSE = 1 / 32  # of the value; so small a gap is as hard to narrow as to close
 _FIRST_STEP = 1 / 3  # of the gap, from the best known value
 _NEAR = 1 / 8  # of the gap. A value that resists so near the bound gets more patience.
 _PATIENCE_GROWTH = 4
-_DIRECT_PATIENCE = 1 / 16  # a value far from any set seldom needs more than a relaxation's start
+_WIDE_PATIENCE = 1 / 16  # a value far from any set seldom needs more than a relaxation's start
 _RELAXATION_TRIES = 3  # a value gets the price of so many relaxations of its core
 
 
@@ -62,7 +63,7 @@ class Bisection:
     again with more patience."""
 
     def __init__(self, profile: Profile, new_goal: Callable[[float], Goal], tuning: Tuning) -> None:
-        self.goal = new_goal(tuning.direct_patience * _DIRECT_PATIENCE)
+        self.goal = new_goal(tuning.wide_patience * _WIDE_PATIENCE)
         self._profile = profile
         self._after = tuning.bisection_after
         self._patience = 2 * tuning.bisection_after + 1
@@ -76,7 +77,7 @@ class Bisection:
             return False
         profile, effort = self._profile, self.goal.effort
         low, high = gap.ends(profile)
-        if high - low < 2 or effort > (search_effort - self._after) * _ODDS:
+        if high - low < max(2, _CLOSE * abs(low)) or effort > (search_effort - self._after) * _ODDS:
             return False
         value = self._value
         if value is None or not low < value <= high or effort > self._deadline:

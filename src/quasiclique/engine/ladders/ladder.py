@@ -76,10 +76,10 @@ class Ladder(ABC):
 
     def _start(self, profile: Profile, worker: Worker) -> None:
         self.profile, self.worker = profile, worker
-        self._goal = self._new_goal(self._run.tuning.direct_patience)
+        self._goal = self._new_goal(self._run.tuning.wide_patience)
 
-    def _new_goal(self, direct_patience: float) -> Goal:
-        return Goal(self.profile, self._run, self._begin, self._end, direct_patience)
+    def _new_goal(self, wide_patience: float) -> Goal:
+        return Goal(self.profile, self._run, self._begin, wide_patience)
 
     def _pursue(self, top: Rung, is_wanted: Callable[[], bool] = lambda: True) -> bool:
         """Work on a rung until it is settled, which returns True, or its plan is out of date."""
@@ -129,9 +129,6 @@ class Ladder(ABC):
 
     def _begin(self, rung: Rung) -> RungSearch:
         return self._run.begin(self.worker, rung)
-
-    def _end(self, search: RungSearch) -> None:
-        self._run.end(search)
 
     @abstractmethod
     def _scout_meanwhile(self) -> None:

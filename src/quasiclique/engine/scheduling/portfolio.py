@@ -18,10 +18,11 @@ _TRIAL_AFTER = 3  # prices
 
 
 class Portfolio:
-    """The record of one run."""
+    """The record of problems of one kind."""
 
-    def __init__(self) -> None:
-        self._branching = self._relaxation = 0.0  # their wins
+    def __init__(self, favours_relaxation: bool = False) -> None:
+        self._branching = 0.0  # their wins
+        self._relaxation = MOST_ODDS * _PRIOR if favours_relaxation else 0.0
 
     @property
     def odds(self) -> float:

@@ -45,27 +45,36 @@ class RungSearch:
         return self.leader.rung
 
     @property
+    def has_answer(self) -> bool:
+        """Whether it broke off at its first set, as the rung asked. It then proves nothing."""
+        return self.sweep.rung.first and bool(self.leader.best)
+
+    @property
     def done(self) -> bool:
         # Remembered, since a search that waits for the rungs below is asked at every slice.
-        if self._final_effort is None:
-            is_answered = self.sweep.rung.first and self.leader.best
-            if is_answered or (self.sweep.done and all(each.done for each in self.subproblems)):
-                self._final_effort = self.effort
+        if self._final_effort is None and (
+            self.has_answer or (self.sweep.done and all(e.done for e in self.subproblems))
+        ):
+            self._final_effort = self.effort
         return self._final_effort is not None
 
     @property
     def floor(self) -> int:
         """No set of the rung misses less, if what it assumes of the rung below holds."""
-        rung = self.rung
-        if (rung.first and self.leader.best) or not self.sweep.done:
+        if self.has_answer or not self.sweep.done:
             return 0
-        return min([rung.budget + 1, *(each.bound for each in self.subproblems if not each.done)])
+        return min([self.rung.budget + 1, *(e.bound for e in self.subproblems if not e.done)])
 
     @property
     def effort(self) -> int:
         if self._final_effort is not None:
             return self._final_effort
         return sum(frontier.effort for frontier in self.frontiers)
+
+    def serves(self, rung: Rung) -> bool:
+        """Whether the work so far counts for `rung`."""
+        own = self.rung
+        return own.covers(rung) and own.first == rung.first and not self.has_answer
 
     def tighten(self, rung: Rung) -> None:
         """Go on with a rung that this one covers."""
@@ -87,7 +96,7 @@ class RungSearch:
     def remaining(self) -> list[Part]:
         """All that is left, for a checkpoint."""
         sweep = self.sweep
-        if sweep.rung.first and self.leader.best:  # it broke off, and so proves nothing
+        if self.has_answer:
             return [Part([self.worker.everything(sweep.rung.size)])]
         tasks = [task for task in sweep.tasks if isinstance(task, Roots)]
         return [
