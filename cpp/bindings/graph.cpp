@@ -16,12 +16,12 @@ namespace qc {
 namespace {
 
 using namespace nb::literals;
-using Offsets = ArrayIn<Count>;
-using Vertices = ArrayIn<Vertex>;
+using OffsetArray = ArrayIn<Count>;
+using VertexArray = ArrayIn<Vertex>;
 
 // Calls `work` on the graph, without the GIL.
 template <class Work>
-auto on(const Offsets& offsets, const Vertices& targets, Work work) {
+auto on(const OffsetArray& offsets, const VertexArray& targets, Work work) {
   const nb::gil_scoped_release released;
   return work(Csr{span_of(offsets), span_of(targets)});
 }
@@ -31,7 +31,7 @@ auto on(const Offsets& offsets, const Vertices& targets, Work work) {
 void bind_graph(nb::module_& module) {
   module.def(
       "rank",
-      [](Offsets offsets, Vertices targets, Vertex min_degree, const StopFlag& stop) {
+      [](OffsetArray offsets, VertexArray targets, Vertex min_degree, const StopFlag& stop) {
         Ranking ranking =
             on(offsets, targets, [&](const Csr& graph) { return rank(graph, min_degree, stop); });
         return std::tuple(
@@ -41,13 +41,13 @@ void bind_graph(nb::module_& module) {
       "offsets"_a, "targets"_a, "min_degree"_a, "stop"_a);
   module.def(
       "core_numbers",
-      [](Offsets offsets, Vertices targets) {
+      [](OffsetArray offsets, VertexArray targets) {
         return to_array(on(offsets, targets, core_numbers));
       },
       "offsets"_a, "targets"_a);
   module.def(
       "first_twins",
-      [](Offsets offsets, Vertices targets, Vertices vertices, const StopFlag& stop) {
+      [](OffsetArray offsets, VertexArray targets, VertexArray vertices, const StopFlag& stop) {
         return to_array(on(offsets, targets, [&](const Csr& graph) {
           return first_twins(graph, span_of(vertices), stop);
         }));
@@ -55,14 +55,15 @@ void bind_graph(nb::module_& module) {
       "offsets"_a, "targets"_a, "vertices"_a, "stop"_a);
   module.def(
       "largest_component",
-      [](Offsets offsets, Vertices targets, const StopFlag& stop) {
+      [](OffsetArray offsets, VertexArray targets, const StopFlag& stop) {
         return on(offsets, targets,
                   [&](const Csr& graph) { return largest_component(graph, stop); });
       },
       "offsets"_a, "targets"_a, "stop"_a);
   module.def(
       "ball",
-      [](Offsets offsets, Vertices targets, Vertex centre, Vertex hops, const StopFlag& stop) {
+      [](OffsetArray offsets, VertexArray targets, Vertex centre, Vertex hops,
+         const StopFlag& stop) {
         return to_array(on(offsets, targets, [&](const Csr& graph) {
           std::vector<bool> seen(graph.size());
           return ball(graph, centre, hops, seen, stop);
@@ -71,8 +72,8 @@ void bind_graph(nb::module_& module) {
       "offsets"_a, "targets"_a, "centre"_a, "hops"_a, "stop"_a);
   module.def(
       "refute_by_counting",
-      [](Offsets offsets, Vertices targets, Vertices inner_degrees, int size, Count budget,
-         std::vector<Count> floors, Count effort, const StopFlag& stop) {
+      [](OffsetArray offsets, VertexArray targets, VertexArray inner_degrees, int size,
+         Count budget, std::vector<Count> floors, Count effort, const StopFlag& stop) {
         const Rung rung{size, budget, 0, std::move(floors), {}};
         auto verdict = on(offsets, targets, [&](const Csr& graph) {
           return counting::refute({graph, span_of(inner_degrees)}, rung, effort, stop);
@@ -83,7 +84,7 @@ void bind_graph(nb::module_& module) {
       "stop"_a);
   module.def(
       "induced",
-      [](Offsets offsets, Vertices targets, std::optional<ArrayIn<std::int32_t>> weights,
+      [](OffsetArray offsets, VertexArray targets, std::optional<ArrayIn<std::int32_t>> weights,
          ArrayIn<Count> vertices) {
         Subgraph part = on(offsets, targets, [&](const Csr& graph) {
           return induced(graph, weights ? span_of(*weights) : std::span<const std::int32_t>{},

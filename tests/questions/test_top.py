@@ -1,6 +1,8 @@
 """Disjoint groups against brute force."""
 
+import gc
 import random
+import weakref
 from dataclasses import replace
 from fractions import Fraction
 
@@ -13,6 +15,7 @@ from support.tunings import TUNINGS, StoppedAfter, seed_of
 import quasiclique as qc
 from quasiclique.engine.context import Context
 from quasiclique.engine.groups import group_list, remainder
+from quasiclique.engine.ranked import Ranked
 
 TERMS = [
     {},
@@ -150,3 +153,15 @@ def test_overlapping_groups_share_vertices_and_count_all_their_edges():
         ((0, 1, 2, 3, 4, 5), 0),
         ((4, 5, 6, 7, 8), 0),
     ]
+
+
+@pytest.mark.parametrize("terms", TERMS)
+def test_no_cycle_keeps_the_graphs_of_earlier_levels(terms, monkeypatch):
+    alive, of, graph = weakref.WeakSet(), Ranked.of, random_graph(40, 0.3)
+    monkeypatch.setattr(Ranked, "of", lambda *a: alive.add(ranked := of(*a)) or ranked)
+    gc.disable()
+    try:
+        assert len(top(graph, "0.7", Context(threads=1), **terms)) > 3
+        assert not alive
+    finally:
+        gc.enable()

@@ -15,6 +15,7 @@ from quasiclique.engine.ladders.profile import Allowed
 from quasiclique.engine.ladders.required import FIRST_SCOUTING, RequiredLadder
 from quasiclique.engine.ladders.skeleton import BlowUp, Pieces
 from quasiclique.engine.vicinity import ball
+from quasiclique.engine.weakly import weakly
 from quasiclique.model.graph import Graph
 from quasiclique.model.result import Answer
 
@@ -58,7 +59,7 @@ def _plain(graph: Graph, allowed: Allowed, run: Context) -> Answer:
     ladder = PlainLadder(graph, allowed, run)
     for size, floor in enumerate(floors):
         ladder.profile.prove(size, floor)
-    ladder.watch = ladder.report
+    ladder.watch = weakly(ladder.report)
     ladder.climb()
     answer = ladder.answer()
     return replace(answer, vertices=max(answer.vertices, best, key=len))
@@ -97,7 +98,7 @@ def _holding(
     if run.journal:
         follow_profile(run.journal, graph, ladder.profile)
     if not constraints:
-        ladder.watch = ladder.report
+        ladder.watch = weakly(ladder.report)
         ladder.climb()
         return ladder.answer()
     ladder.scout(FIRST_SCOUTING)
@@ -107,6 +108,6 @@ def _holding(
 
 
 def _solved(search: ConstrainedSearch) -> Answer:
-    search.watch = search.report
+    search.watch = weakly(search.report)
     search.solve()
     return search.answer()

@@ -1,6 +1,5 @@
 """What a weighted graph adds to a ranked one, and the plain graphs that it gives."""
 
-import gc
 from typing import Any
 
 import numpy as np
@@ -12,7 +11,6 @@ from quasiclique.model.graph import FULL_WEIGHT, Graph
 # The sets among so many innermost vertices are bounded together, at one pass over their edges a
 # rung. Stored branches depend on it.
 _LEAST_CORE = 4_096
-_LARGE = 250_000  # edges; ranking them takes longer than collecting garbage
 _STEPS = 10  # to a full weight. Finer plans gain nothing, and coarser ones loosen small caps.
 
 
@@ -29,8 +27,6 @@ class Weighted:
     def of(cls, graph: Graph, original: NDArray[np.int32], stop: _core.StopFlag) -> "Weighted":
         """On the vertices `original`, in that order. It is of no use if it is stopped."""
         assert graph._weights is not None
-        if graph.edge_count >= _LARGE:
-            gc.collect()  # a ladder is a cycle, and the collector does not see its size
         offsets, targets, weights = _core.renumber(
             graph._offsets, graph._targets, graph._weights, original, stop
         )

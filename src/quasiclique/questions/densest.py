@@ -10,6 +10,7 @@ from typing import Unpack
 from quasiclique.engine.context import Context
 from quasiclique.engine.ladders.bisection import MissingGap
 from quasiclique.engine.ladders.plain import PlainLadder
+from quasiclique.engine.weakly import weakly
 from quasiclique.engine.weights import in_input_units
 from quasiclique.io import as_graph
 from quasiclique.model.gamma import GammaLike, allowed_missing, parse_gamma
@@ -125,7 +126,7 @@ def densest(graph: Graph, size: int, run: Context) -> Answer:
 def profile(graph: Graph, gamma: Fraction, run: Context) -> Iterator[Answer]:
     """The densest set of each size, from 1 up to the largest γ-quasi-clique's."""
     ladder = PlainLadder(graph, partial(allowed_missing, gamma, unit=graph._unit), run)
-    ladder.watch, ladder.gap = ladder.report, None
+    ladder.watch, ladder.gap = weakly(ladder.report), None
     for size in range(1, graph.vertex_count + 1):
         ladder.settle(size)
         if size > ladder.profile.upper_bound:

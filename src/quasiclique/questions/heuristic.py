@@ -7,6 +7,7 @@ from functools import partial
 from quasiclique.engine.context import Context
 from quasiclique.engine.ladders.plain import PlainLadder
 from quasiclique.engine.rung import Rung
+from quasiclique.engine.weakly import weakly
 from quasiclique.model.gamma import allowed_missing
 from quasiclique.model.graph import Graph
 from quasiclique.model.result import Answer
@@ -19,7 +20,7 @@ _MOST_OFF = 3  # edges by which the best known set is taken to miss more than th
 def heuristic(graph: Graph, gamma: Fraction, run: Context) -> Answer:
     """A large γ-quasi-clique, with the bound that core numbers give."""
     ladder = PlainLadder(graph, partial(allowed_missing, gamma, unit=graph._unit), run)
-    ladder.watch = ladder.report
+    ladder.watch = weakly(ladder.report)
     effort = min(_MOST_EFFORT, _EFFORT_PER_EDGE * graph.edge_count)
     ladder.scout(effort // 2)
     _probe(ladder, run, effort // 2)

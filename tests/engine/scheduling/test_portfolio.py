@@ -33,7 +33,7 @@ def test_a_steady_winner_soon_has_eight_ninths_whoever_won_before(needs, before)
     for _ in range(10):
         effort_on(portfolio, before)
     efforts = [effort_on(portfolio, needs) for _ in range(8)]
-    assert efforts[-1] == pytest.approx(min(needs) * 9 / 8, rel=0.02)
+    assert efforts[-1] == pytest.approx(min(needs) * 9 / 8, rel=0.05)
 
 
 def test_a_relaxation_gets_nothing_that_would_not_pay_its_price():

@@ -6,6 +6,7 @@ fails rule out a larger one.
 """
 
 import random
+import weakref
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -19,6 +20,7 @@ from quasiclique.engine.ladders.ladder import Ladder
 from quasiclique.engine.ladders.profile import Allowed
 from quasiclique.engine.rung import NO_CAP, Rung
 from quasiclique.engine.vicinity import linked_to, links_among, missing_of, piece
+from quasiclique.engine.weakly import weakly
 from quasiclique.model.gamma import allowed_missing
 from quasiclique.model.graph import Graph
 from quasiclique.model.result import Answer
@@ -92,7 +94,7 @@ class ConstrainedSearch:
         )
         self._random = random.Random(run.seed)
         self._scouted = 0
-        self._climbs = self._climb_for_ever()
+        self._climbs = ConstrainedSearch._climb_for_ever(weakref.proxy(self))
         for vertices in [self._required, *self._notes.best(self._required)]:
             self.consider(vertices)
 
@@ -110,7 +112,7 @@ class ConstrainedSearch:
         """Go on until `best` is proven largest, no set can have the `least` size that is of use, or
         the run is stopped."""
         relaxed, run = self.relaxed, self._run
-        relaxed.watch = self._meanwhile
+        relaxed.watch = weakly(self._meanwhile)
         self.guess()  # in case the relaxed ladder takes all the time
         if len(self.best) < self.upper_bound and self._relaxed_is_easier():
             relaxed.climb()

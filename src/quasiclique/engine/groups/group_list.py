@@ -13,6 +13,7 @@ from quasiclique.engine.constraints.search import ConstrainedSearch
 from quasiclique.engine.context import Context
 from quasiclique.engine.groups.picking import Picker, Taken
 from quasiclique.engine.groups.remainder import Level, Remainder
+from quasiclique.engine.weakly import weakly
 from quasiclique.model.result import Answer
 
 # The heuristics' effort on one group: in a draft, in a list of their own, and to reach a level.
@@ -87,7 +88,7 @@ class GroupList:
         run, left = self._run, self._left
         run.topic = f"group {len(self._proven) + 1}" + (f" of {self._count}" if self._count else "")
         search = self._search = left.search(run)
-        search.watch = self._watch
+        search.watch = weakly(self._watch)
         if search.upper_bound >= self._min_size:
             search.solve(least=self._min_size)
         size = len(search.best)

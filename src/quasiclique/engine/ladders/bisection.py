@@ -12,6 +12,7 @@ from typing import Protocol
 from quasiclique.engine.ladders.goal import Goal
 from quasiclique.engine.ladders.profile import Profile
 from quasiclique.engine.rung import Rung
+from quasiclique.engine.scheduling.portfolio import Portfolio
 from quasiclique.engine.scheduling.subproblem import relaxation_price
 from quasiclique.engine.tuning import Tuning
 
@@ -62,8 +63,11 @@ class Bisection:
     """Bisects between the bound and the greatest value that has resisted. When they meet, it starts
     again with more patience."""
 
-    def __init__(self, profile: Profile, new_goal: Callable[[float], Goal], tuning: Tuning) -> None:
-        self.goal = new_goal(tuning.wide_patience * _WIDE_PATIENCE)
+    def __init__(
+        self, profile: Profile, new_goal: Callable[[Portfolio, float], Goal], tuning: Tuning
+    ) -> None:
+        # Its own portfolio, since who wins far from any set says little of who wins near one.
+        self.goal = new_goal(Portfolio(), tuning.wide_patience * _WIDE_PATIENCE)
         self._profile = profile
         self._after = tuning.bisection_after
         self._patience = 2 * tuning.bisection_after + 1

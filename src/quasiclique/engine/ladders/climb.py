@@ -35,6 +35,12 @@ class Climb:
     def lowest(self) -> RungSearch | None:
         return self.searches.get(self.rungs[0].size) if self.rungs else None
 
+    @property
+    def effort_left(self) -> int:
+        """A forecast: as much again as it has had, or the pace of its latest rung for each left."""
+        pace = max((search.effort for search in (self.last, self.lowest) if search), default=0)
+        return max(self.effort, pace * len(self.rungs))
+
     def follow(self, rungs: list[Rung]) -> None:
         """Take a new plan, and keep the work that still counts."""
         self.rungs, old, self.searches = rungs, self.searches, {}

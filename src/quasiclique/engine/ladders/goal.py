@@ -22,13 +22,20 @@ class Goal:
     """Branch and bound needs tight caps, and so the many rungs of the *narrow* plan. A relaxation
     needs only few vertices, so a *wide* plan has as few rungs as that allows, often one.
 
-    The wide climb may have the effort that the narrow one is expected still to need, for that is
-    what it would save. It starts once that would pay its price.
+    Whichever climb is expected to need less effort goes first. The wide one starts once the narrow
+    one is expected to need more than its price, and never gets over eight ninths.
     """
 
-    def __init__(self, profile: Profile, run: Context, begin: Begin, wide_patience: float) -> None:
+    def __init__(
+        self,
+        profile: Profile,
+        run: Context,
+        begin: Begin,
+        portfolio: Portfolio,
+        wide_patience: float,
+    ) -> None:
         self.found: Frontier | None = None  # with a set of the top rung, if one was enough
-        self._narrow = Climb(profile, run, begin, run.portfolio)
+        self._narrow = Climb(profile, run, begin, portfolio)
         self._wide = Climb(profile, run, begin, Portfolio(favours_relaxation=True))
         self._profile, self._patience = profile, _WIDE_PRICES * wide_patience
         self._top = _NOTHING
@@ -87,24 +94,19 @@ class Goal:
     def _wide_is_due(self) -> bool:
         if len(self.rungs) < 2:
             return False
-        worth = self._narrow_effort_left() * self._confidence()
+        # A forecast may be far off, so it is kept near what is spent.
+        worth = min(self._narrow.effort_left, MOST_ODDS * self._narrow.effort) * self._confidence()
         if self._min_degree is not None:
-            return self._wide.effort <= worth
+            return self._wide.effort_left <= worth
         if worth < max(self._patience * relaxation_price(0), 2 * self._priced_at):
             return False
-        price, min_degree = cheapest_wide_plan(self._profile, self._top)
+        price, min_degree = cheapest_wide_plan(self._profile, self._top, len(self.rungs) // 2)
         if price == math.inf or worth < self._patience * price:
             self._priced_at = worth
             return False
         self._min_degree = min_degree
         self._follow(self.rungs)
         return True
-
-    def _narrow_effort_left(self) -> float:
-        """At the pace of its latest rung. That may be far off, so it is kept near what is spent."""
-        narrow, spent = self._narrow, self._narrow.effort
-        pace = max((search.effort for search in (narrow.last, narrow.lowest) if search), default=0)
-        return min(max(spent, pace * (len(self.rungs) - 1)), MOST_ODDS * spent)
 
     def _confidence(self) -> float:
         """That relaxations will do. Losses on low rungs count until wide ones show otherwise."""

@@ -10,8 +10,10 @@ from quasiclique.engine.ladders.goal import Goal
 from quasiclique.engine.ladders.profile import Profile
 from quasiclique.engine.rung import Rung
 from quasiclique.engine.scheduling.frontier import Frontier
+from quasiclique.engine.scheduling.portfolio import Portfolio
 from quasiclique.engine.scheduling.rung_search import RungSearch
 from quasiclique.engine.scheduling.worker import Worker
+from quasiclique.engine.weakly import weakly
 from quasiclique.model.result import Answer
 
 
@@ -76,10 +78,10 @@ class Ladder(ABC):
 
     def _start(self, profile: Profile, worker: Worker) -> None:
         self.profile, self.worker = profile, worker
-        self._goal = self._new_goal(self._run.tuning.wide_patience)
+        self._goal = self._new_goal(self._run.portfolio, self._run.tuning.wide_patience)
 
-    def _new_goal(self, wide_patience: float) -> Goal:
-        return Goal(self.profile, self._run, self._begin, wide_patience)
+    def _new_goal(self, portfolio: Portfolio, wide_patience: float) -> Goal:
+        return Goal(self.profile, self._run, weakly(self._begin), portfolio, wide_patience)
 
     def _pursue(self, top: Rung, is_wanted: Callable[[], bool] = lambda: True) -> bool:
         """Work on a rung until it is settled, which returns True, or its plan is out of date."""

@@ -1,5 +1,6 @@
 """The rungs that lead to one rung at the top."""
 
+import math
 from dataclasses import replace
 
 from quasiclique import _core
@@ -8,6 +9,7 @@ from quasiclique.engine.rung import NO_CAP, Rung
 from quasiclique.engine.scheduling.subproblem import relaxation_price
 
 _CORE_STEP = 0.6  # the cores that a wide plan is tried with, each this share of the last
+_RISK = 200_000  # effort that each rung counts for beyond its price, since its bound may be weak
 
 
 def plan(profile: Profile, top: Rung, min_degree: int | None = None) -> list[Rung]:
@@ -34,7 +36,7 @@ def plan(profile: Profile, top: Rung, min_degree: int | None = None) -> list[Run
     return rungs[::-1]
 
 
-def cheapest_wide_plan(profile: Profile, top: Rung) -> tuple[float, int]:
+def cheapest_wide_plan(profile: Profile, top: Rung, most_rungs: int) -> tuple[float, int]:
     """The price of its relaxations, which may be infinite, and its `min_degree`.
 
     A relaxation takes about its price whatever the cap, so the fewer rungs the better, as long as
@@ -47,9 +49,10 @@ def cheapest_wide_plan(profile: Profile, top: Rung) -> tuple[float, int]:
             degrees.add(int(ranked.core_numbers[count]) + 1)
         count = int(_CORE_STEP * count)
 
-    def price(min_degree: int) -> float:
+    def priced(min_degree: int) -> tuple[float, float, int]:
         rungs = plan(profile, top, min_degree)
         reaches = (ranked.reach(rung) if ranked.holds(rung) else NO_CAP for rung in rungs)
-        return sum(map(relaxation_price, reaches))
+        price = sum(map(relaxation_price, reaches)) if len(rungs) <= most_rungs else math.inf
+        return price + _RISK * len(rungs), price, min_degree
 
-    return min((price(each), each) for each in degrees)
+    return min(map(priced, degrees))[1:]

@@ -15,7 +15,6 @@ Allowed = Callable[[int], int]
 
 _MOST_SHARED = 256  # floors that a rung carries; they are copied for each slice
 _LOCAL_CAP = 2 / 5  # of the size. Near a half, a root's subproblem stops being local.
-_WIDE_CAP = 1.3  # steps; as measured, like the next
 _SMALL_CAP = 0.15  # of the size. Beyond it, subproblems grow fast with the cap.
 
 
@@ -109,7 +108,7 @@ class Profile:
         """
         step = self.step(size)
         tight = min(step - 1, int(_LOCAL_CAP * size))
-        wide = min(int(_WIDE_CAP * step) + 1, int(_SMALL_CAP * size))
+        wide = min(step, int(_SMALL_CAP * size))
         return max(tight, wide, -(-2 * budget // size) - 1)
 
     def adopt(self, other: "Profile") -> None:

@@ -1,6 +1,7 @@
 """The ladder over the sets that hold some required vertices."""
 
 import random
+import weakref
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import count
@@ -16,6 +17,7 @@ from quasiclique.engine.rung import Rung
 from quasiclique.engine.scheduling.rung_search import RungSearch
 from quasiclique.engine.scheduling.worker import Worker
 from quasiclique.engine.vicinity import Vertices, linked_to, neighbours
+from quasiclique.engine.weakly import weakly
 
 FIRST_SCOUTING = 3_000  # effort
 _SCOUTING_SHARE = 1 / 8  # more than a plain ladder's, since no survey of egos gives it a start
@@ -52,7 +54,7 @@ class RequiredLadder(Ladder):
 
     def climb(self) -> None:
         profile, plain = self.profile, self.plain
-        plain.watch = self._watch_plain
+        plain.watch = weakly(self._watch_plain)
         self.scout(FIRST_SCOUTING)
         for size in range(len(profile.floors)):
             while size > profile.largest and profile.is_open(size) and not self._run.stopped:
@@ -84,7 +86,7 @@ class RequiredLadder(Ladder):
         if not run.tuning.heuristics or self._scouted >= effort:
             return
         self.plain.scout(effort / 2)
-        self._starts = self._starts or self.starts()
+        self._starts = self._starts or RequiredLadder.starts(weakref.proxy(self))
         while self._scouted < effort and profile.largest < profile.upper_bound and not run.stopped:
             self._scout_from(next(self._starts))
         self.watch()

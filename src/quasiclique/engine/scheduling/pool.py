@@ -76,10 +76,8 @@ class ThreadPool:
         return self._busy < self._threads
 
     def start(self, frontier: Frontier) -> Slice | bool:
-        if not frontier.pending:
+        if not (frontier.pending and self._memory.admits(frontier)):
             return self._help(frontier)
-        if not self._memory.admits(frontier):
-            return False
         threads, tuning = self._threads, self._tuning
         frontier.divide(2 * threads - 1)
         ticket, task = frontier.take(frontier.by_urgency()[0])

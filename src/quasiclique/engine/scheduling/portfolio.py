@@ -13,7 +13,7 @@ Only efforts enter the rule, and no clock or count of threads.
 
 MOST_ODDS = 8
 _MEMORY = 1 / 2
-_PRIOR = 500  # effort that each is credited with, so that a trifle of a win does not decide
+_PRIOR = 3_000  # effort that each is credited with, so that a trifle of a win does not decide
 _TRIAL_AFTER = 3  # prices
 
 
