@@ -169,8 +169,14 @@ class Search {
                               ? 0.7 * surplus
                               : 0.04 * std::min(-surplus, 0.1 * std::abs(bounds.overall) + 5);
       if (spare > relaxation.caution && attempt == 0) {
+        const double before = bounds.overall;
         relaxation.widen_shift(spare);
         bounds = bounds_from(node.problem, relaxation, allowance(node), work_);
+        // Its cost is estimated from the shares, and is higher where other sets are nearly as good.
+        if (surplus > 0 && bounds.overall <= allowance(node)) {
+          relaxation.widen_shift(spare * (spare / (before - bounds.overall) - 1));
+          bounds = bounds_from(node.problem, relaxation, allowance(node), work_);
+        }
       }
       proven = certify(relaxation, work_);
       if (proven || work_.stop.raised()) break;

@@ -75,11 +75,14 @@ class Heuristics:
             yield
 
     def _work_for_ever(self) -> Iterator[object]:
-        """Rounds of climbs, each with more starts and more patience than the last."""
+        """Rounds of climbs, each with more starts and more patience than the last.
+
+        `self` is a proxy, which a bound generator would see through.
+        """
         profile, count = self._profile, 3
         while profile.largest:
             peaks = []
-            for _, start in zip(range(count), self.diverse_starts(), strict=False):
+            for _, start in zip(range(count), Heuristics.diverse_starts(self), strict=False):
                 peaks.append(start)
                 yield self.climb(start)
             yield self.climb(profile.records.vertices(profile.largest))
@@ -90,7 +93,7 @@ class Heuristics:
                     yield self.climb(sorted(union))
             if count == 9:
                 # Searches may be reading the ego cores by now, so this survey gets a copy.
-                for _ in self._survey(_WIDE_SURVEY, profile.ranked.ego_cores.copy()):
+                for _ in Heuristics._survey(self, _WIDE_SURVEY, profile.ranked.ego_cores.copy()):
                     self.effort += _SURVEY_SLICE
                     yield True
             count, self._patience = min(3 * count, 500), min(2 * self._patience, 2_000)
