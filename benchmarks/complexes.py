@@ -1,24 +1,21 @@
-"""Score the groups of `top` on three yeast networks against the CYC2008 protein complexes.
+"""Score groups of three yeast networks against the CYC2008 protein complexes.
 
-    python benchmarks/complexes.py            # the chosen setting, on every network
-    python benchmarks/complexes.py --choose   # the settings that it was chosen from, on Collins
-    python benchmarks/complexes.py --gamma 0.7 --drop 0 --min-size 3
+    python benchmarks/complexes.py            # `top`, with one setting for every network
+    python benchmarks/complexes.py --gamma 0.7 --member-gamma 0.5 --overlap
+    python benchmarks/complexes.py --own      # each complex member's own group, on Collins
 
 A complex counts with those of its proteins that the whole network has, if they are at least three.
 The measures are those of Nepusz, Yu and Paccanaro (2012). ClusterONE is not run here: its scores,
-ignoring weights, are quoted. The networks' weights are on different scales, so a setting
-drops a share of the weakest edges, and each row shows the `min_weight` that this comes to.
+ignoring weights, are quoted.
 """
 
 import argparse
-import itertools
 import logging
 import math
 import os
 import sys
 import time
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
@@ -31,18 +28,8 @@ NETWORKS = {
     "Krogan": ("krogan2006_core.txt", 0.659, 0.412),
     "Gavin": ("gavin2006_socioaffinities_rescaled.txt", 0.723, 0.437),
 }
-COLUMNS = "{:8} {:>5} {:>4} {:>10} {:>8} {:>6} {:>6} {:>7} {:>8} {:>6}  {}"
-HEADER = "network gamma drop min_weight min_size groups proven seconds accuracy MMR ClusterONE"
-
-
-class Setting(NamedTuple):
-    gamma: str
-    drop: float
-    min_size: int
-
-
-GRID = {"gamma": ["1", "0.95", "0.9", "0.85", "0.8", "0.75", "0.7"], "drop": [0, 0.1, 0.2]}
-CHOSEN = Setting("0.85", 0, 2)  # has the greatest sum of the two scores under --choose
+COLUMNS = "{:8} {:>6} {:>6} {:>7} {:>8} {:>6} {:>7}  {}"
+HEADER = "network groups proven seconds accuracy MMR matched ClusterONE"
 
 
 def main():
@@ -50,10 +37,10 @@ def main():
     parser.add_argument(
         "--data", type=Path, default=os.environ.get("QUASICLIQUE_DATA", "../shared")
     )
-    parser.add_argument("--choose", action="store_true", help="try every setting on Collins")
-    parser.add_argument("--gamma", default=CHOSEN.gamma)
-    parser.add_argument("--drop", type=float, default=CHOSEN.drop, help="a share of the edges")
-    parser.add_argument("--min-size", type=int, default=CHOSEN.min_size)
+    parser.add_argument("--own", action="store_true", help="score `contains`, and not `top`")
+    parser.add_argument("--gamma", help="0.6, or with --own 0.85")
+    parser.add_argument("--member-gamma", help="0.48, or with --own 0.5")
+    parser.add_argument("--overlap", action="store_true")
     parser.add_argument("--threads", type=int)
     parser.add_argument("--time-limit", type=float, default=120)
     options = parser.parse_args()
@@ -61,44 +48,47 @@ def main():
         sys.exit(f"no networks in {options.data / 'ppi'}: give --data")
 
     logging.getLogger("quasiclique").setLevel(logging.ERROR)  # its notes on weights
-    print(COLUMNS.format(*HEADER.split()))
-    if not options.choose:
-        for network in NETWORKS:
-            measure(network, options.gamma, options.drop, [options.min_size], options)
+    gamma, member_gamma = ("0.85", "0.5") if options.own else ("0.6", "0.48")
+    terms = {
+        "gamma": options.gamma or gamma,
+        "member_gamma": options.member_gamma or member_gamma,
+        "threads": options.threads,
+        "time_limit": options.time_limit,
+    }
+    if options.own:
+        score_own_groups(*load(options.data, "Collins"), terms)
         return
-    sums = {}
-    for gamma, drop in itertools.product(*GRID.values()):
-        sums |= measure("Collins", gamma, drop, [2, 3, 4], options)
-    print("best:", max(sums, key=sums.get, default="none was proven"))
+    print(COLUMNS.format(*HEADER.split()))
+    for network in NETWORKS:
+        score_top(network, *load(options.data, network), terms | {"overlap": options.overlap})
 
 
-def measure(network, gamma, drop, min_sizes, options):
-    """Print a row for each of `min_sizes`. Returns each proven setting's sum of the two scores."""
-    file, *rival = NETWORKS[network]
-    path = options.data / "ppi" / file
-    complexes = complexes_in(options.data / "ppi/CYC2008_complexes.txt", qc.read_graph(path))
-    min_weight = float(np.quantile(np.loadtxt(path, usecols=2), drop, method="lower"))
-    graph = qc.read_graph(path, min_weight=min_weight)
+def load(data, network):
+    graph = qc.read_graph(data / "ppi" / NETWORKS[network][0])
+    return graph, complexes_in(data / "ppi/CYC2008_complexes.txt", graph)
+
+
+def score_top(network, graph, complexes, terms):
     began = time.perf_counter()
-    found = qc.top_quasi_cliques(
-        graph,
-        gamma,
-        min_size=min(min_sizes),
-        connected=True,
-        threads=options.threads,
-        time_limit=options.time_limit,
-    )
+    found = qc.top_quasi_cliques(graph, min_size=3, connected=True, **terms)
     proof = ("yes" if found.complete else "no", f"{time.perf_counter() - began:.2f}")
-    sums = {}
-    for min_size in min_sizes:
-        groups = [set(each.vertices) for each in found if each.size >= min_size]
-        scores = accuracy(complexes, groups), matching_ratio(complexes, groups)
-        setting = (gamma, drop, f"{min_weight:.3f}", min_size)
-        shown = (*(f"{score:.3f}" for score in scores), "{:.3f} {:.3f}".format(*rival))
-        print(COLUMNS.format(network, *setting, len(groups), *proof, *shown), flush=True)
-        if found.complete:
-            sums[Setting(gamma, drop, min_size)] = sum(scores)
-    return sums
+    groups = [set(each.vertices) for each in found if each.size]
+    scores = (f"{each(complexes, groups):.3f}" for each in (accuracy, matching_ratio, matched))
+    rival = "{:.3f} {:.3f}".format(*NETWORKS[network][1:])
+    print(COLUMNS.format(network, len(groups), *proof, *scores, rival), flush=True)
+
+
+def score_own_groups(graph, complexes, terms):
+    """The Jaccard index of each protein's group with the best of that protein's complexes."""
+    results, scores = [], []
+    for protein in sorted(set().union(*complexes)):
+        results.append(qc.max_quasi_clique(graph, contains=[protein], **terms))
+        group, own = set(results[-1].vertices), (each for each in complexes if protein in each)
+        scores.append(max(len(group & each) / len(group | each) for each in own))
+    print(
+        f"{sum(each.optimal for each in results)} of {len(results)} proven, the slowest in "
+        f"{max(each.seconds for each in results):.2f} s; mean Jaccard {np.mean(scores):.3f}"
+    )
 
 
 def complexes_in(path, graph):
@@ -121,12 +111,22 @@ def accuracy(complexes, groups):
     return math.sqrt(sensitivity * shared.max(axis=0).sum() / shared.sum())
 
 
-def matching_ratio(complexes, groups):
-    """The mean overlap of a complex with its partner, in the best one-to-one matching."""
+def overlaps_of(complexes, groups):
+    """Of each complex with each group. One under a quarter is no match, and counts as 0."""
     sizes = np.outer([*map(len, complexes)], [*map(len, groups)])
     squares = shared_counts(complexes, groups) ** 2
-    overlaps = np.where(4 * squares >= sizes, squares / sizes, 0)
+    return np.where(4 * squares >= sizes, squares / sizes, 0)
+
+
+def matching_ratio(complexes, groups):
+    """The mean overlap of a complex with its partner, in the best one-to-one matching."""
+    overlaps = overlaps_of(complexes, groups)
     return overlaps[linear_sum_assignment(overlaps, maximize=True)].sum() / len(complexes)
+
+
+def matched(complexes, groups):
+    """The share of the groups that match a complex."""
+    return overlaps_of(complexes, groups).any(axis=0).mean()
 
 
 if __name__ == "__main__":

@@ -3,37 +3,50 @@
 python benchmarks/footprint.py --rows :0.8 --time-limit 5
 """
 
-import os
+import json
 import subprocess
 import sys
 import time
 
 import rows
 
-COMMAND = [sys.executable, "-m", "quasiclique"]
+# The process reports its own peak: the one that its parent is told includes the parent's.
+REPORTING = """
+import atexit, sys, quasiclique.__main__ as command
+status = lambda: open("/proc/self/status").read().partition("VmHWM")[2].partition("\\n")[0]
+atexit.register(lambda: print(status(), file=sys.stderr))
+command.launch()
+"""
+COMMAND = [sys.executable, "-c", REPORTING]
 
 
 def main() -> None:
-    options = rows.parser(__doc__, time_limit=10).parse_args()
-    shares = {}
+    options = rows.parser(__doc__, time_limit=60).parse_args()
+    shares, proven = {}, 0
     for row in rows.chosen(options):
-        limit = str(options.time_limit)
-        _, peak = measure("solve", str(row.path), "--gamma", str(row.gamma), "--time-limit", limit)
-        shares[row] = peak / (150e6 + 60 * row.edges)
-        print(f"{row} {peak / 1e6:5.0f} MB {shares[row]:5.0%}", flush=True)
+        terms = "--gamma", str(row.gamma), "--time-limit", str(options.time_limit), "--json"
+        _, peak, printed = measure("solve", str(row.path), *terms)
+        result = json.loads(printed)
+        row.check(result["vertices"], result["upper_bound"])
+        shares[row], proven = (
+            peak / (150e6 + 60 * row.graph.edge_count),
+            proven + (result["status"] == "optimal"),
+        )
+        cells = f"{result['size']:5} {result['upper_bound']:5} {result['seconds']:7.2f} s"
+        print(f"{row} {cells} {peak / 1e6:5.0f} MB {shares[row]:5.0%}", flush=True)
+    print(
+        f"{proven} of {len(shares)} proven; {sum(s > 1 for s in shares.values())} over the allowance"
+    )
     worst = max(shares, key=shares.__getitem__)
     print(f"at most {shares[worst]:.0%} of the allowance, on {worst}")
     print(f"--help: {sorted(measure('--help')[0] for _ in range(5))[2]:.2f} s")
 
 
-def measure(*arguments: str) -> tuple[float, int]:
-    """The seconds and the peak bytes of one command."""
+def measure(*arguments: str) -> tuple[float, int, str]:
+    """The seconds, the peak bytes and the output of one command."""
     began = time.perf_counter()
-    with subprocess.Popen([*COMMAND, *arguments], stdout=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"failed: {' '.join(arguments)}")
-    return time.perf_counter() - began, usage.ru_maxrss * 1024
+    done = subprocess.run([*COMMAND, *arguments], capture_output=True, text=True, check=True)
+    return time.perf_counter() - began, 1024 * int(done.stderr.split()[-2]), done.stdout
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@
 | `bbres`   | Thaumaturge2020/BBRes | `PROGRAM -b -g FOLDER -k K`      |
 | `wodc`    | SNUCSE-CTA/WODC       | `PROGRAM FOLDER K`               |
 | `fpce`    | ahsanur-research/FPCE | `PROGRAM M -l SIZE FILE GAMMA`   |
+| IterQC    | SmartProbiotics/IterQC | `PROGRAM FILE GAMMA`            |
 
 The first three find a largest k-defective clique, and print its size and the time that they took
 after reading the graph. For a *head start*, the program must take the environment variable
@@ -113,6 +114,19 @@ def proof(
     # If it finds any set, it prints their number, and then the number at each size from 0.
     counts = [int(line) for line in printed.splitlines() if line.isdecimal()][1:]
     return _within(limits, max([size, *(s for s, count in enumerate(counts) if count)]), whole)
+
+
+def degree_based(program: str | Path, graph: Graph, gamma: str, limits: Limits) -> Timing:
+    """Time IterQC's search for a largest set under a member rule."""
+    with tempfile.TemporaryDirectory() as folder:
+        _write_binary(graph, Path(folder))
+        parts = (Path(folder, name).read_bytes() for name in ("b_degree.bin", "b_adj.bin"))
+        Path(folder, "graph.bin").write_bytes(b"".join(parts))
+        ended = _execute([os.path.abspath(program), "graph.bin", gamma], folder, graph, limits, 0)
+    if isinstance(ended, Timing):
+        return ended
+    found = re.search(r"Running Time: ([\d.e+-]+)s\nres: (\d+)", ended[0])
+    return _within(limits, int(found[2]), float(found[1])) if found else Timing("failed")
 
 
 def _within(limits: Limits, size: int, seconds: float) -> Timing:

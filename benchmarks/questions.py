@@ -2,6 +2,7 @@
 
     python benchmarks/questions.py top        # all connected groups of each yeast network
     python benchmarks/questions.py contains   # the set around a vertex, for vertices of each degree
+    python benchmarks/questions.py facebook   # ten groups of each Facebook graph
 
 `contains` takes vertices at even steps through a graph's order by degree, and asks with and without
 `connected`. A run that reaches the time limit counts as that long.
@@ -12,6 +13,7 @@ import logging
 import os
 import sys
 import time
+from functools import partial
 from itertools import product
 from pathlib import Path
 from statistics import median
@@ -32,7 +34,7 @@ GRAPHS = [
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    parser.add_argument("question", choices=["top", "contains"])
+    parser.add_argument("question", choices=["top", "contains", "facebook"])
     parser.add_argument(
         "--data", type=Path, default=os.environ.get("QUASICLIQUE_DATA", "../shared")
     )
@@ -40,13 +42,15 @@ def main():
     parser.add_argument("--graphs", nargs="+", default=GRAPHS, help="for contains")
     parser.add_argument("--vertices", type=int, default=5, help="of each graph, for contains")
     parser.add_argument("--threads", type=int)
-    parser.add_argument("--time-limit", type=float, help="60 s for top, and 5 s for contains")
+    parser.add_argument("--time-limit", type=float, help="5 s for contains, and otherwise 60 s")
     options = parser.parse_args()
     if not options.data.is_dir():
         sys.exit(f"no data folder at {options.data}: give --data")
     logging.getLogger("quasiclique").setLevel(logging.ERROR)  # its notes on weights
     qc.top_quasi_cliques([(1, 2)], 1)  # so that no row pays for the imports
-    (time_top if options.question == "top" else time_contains)(options)
+    {"top": time_top, "contains": time_contains, "facebook": time_facebook}[options.question](
+        options
+    )
 
 
 def time_top(options):
@@ -65,6 +69,25 @@ def time_top(options):
         )
         proof = "yes" if groups.complete else "no", f"{time.perf_counter() - began:.2f}"
         print(columns.format(path.stem, gamma, len(groups), *proof), flush=True)
+
+
+def time_facebook(options):
+    """How many of the ten a run of two seconds lists, and how long their proofs take."""
+    columns, proven = "{:22} {:>13} {:>6} {:>7}", []
+    print(columns.format("graph", "listed in 2 s", "proven", "seconds"))
+    for gamma, path in product(
+        options.gamma or ["0.8"], sorted(options.data.glob("graphs/socfb-*"))
+    ):
+        ten = partial(
+            qc.top_quasi_cliques, qc.read_graph(path), gamma, count=10, threads=options.threads
+        )
+        groups = ten(time_limit=2)
+        listed = sum(each.size > 0 for each in groups)
+        groups = groups if groups.complete else ten(time_limit=options.time_limit or 60)
+        proven.append(groups.complete)
+        cells = listed, sum(each.optimal for each in groups), f"{groups[-1].seconds:.1f}"
+        print(columns.format(path.name.partition(".")[0], *cells), flush=True)
+    print(f"all ten are proven on {sum(proven)} of {len(proven)}")
 
 
 def time_contains(options):

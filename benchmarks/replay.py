@@ -22,29 +22,31 @@ from fractions import Fraction
 from unittest import mock
 
 from long_searches import add_rows, rows, timing
-from quasiclique.engine.agenda import without_start
-from quasiclique.engine.scouting import Scouting
-from quasiclique.questions.methods.ladder import ladder
 
 from quasiclique import _core
-from quasiclique.engine import crew
+from quasiclique.engine.cluster.pool import ClusterPool
+from quasiclique.engine.context import Context
+from quasiclique.engine.ladders.heuristics import Heuristics
+from quasiclique.engine.scheduling import scheduler
+from quasiclique.engine.scheduling.tasks import Relaxation, RemoteStart
 from quasiclique.engine.scheduling.worker import Worker
 from quasiclique.engine.tuning import DEFAULT
-from quasiclique.model.run import Run
+from quasiclique.questions.solve import ladder
 
+_WORK = Worker.work  # as it is when the driver's own calls are not being timed
 _NOTICE_SECONDS = 0.03
 _SLICES = ("shortest_slice", "shortest_trip", "longest_trip")
 
 
 class Simulated:
-    """Stands for both the cluster and the queue that a crew's slices come back on."""
+    """Stands for both the cluster and the queue that the scheduler's slices come back on."""
 
     def __init__(self, workers, stretch, options):
         self.slices, self.busy, self.longest = 0, 0.0, 0.0
         self._stretch, self._options = stretch, options
         self._free = [0.0] * workers  # when each worker is
         self._running, self._finished, self._order = [], deque(), itertools.count()
-        self._workers = {}
+        self._threads, self._starts = dict.fromkeys(map(str, range(workers)), 1), {}
         self._offset = -time.thread_time()
         self._waited = 0.0
 
@@ -67,15 +69,17 @@ class Simulated:
         """The driver has searched for so long itself."""
         self._offset += seconds * (self._stretch - 1)
 
-    def threads(self):
-        return len(self._free)
+    def workers(self):
+        return self._threads
 
-    def send(self, ranked, tuning, rung, task, effort):
-        sent, began = self.now + self._options.message_cost, time.thread_time()
-        worker = self._workers.setdefault(ranked, Worker(ranked, tuning))
-        report = worker.work(rung, without_start(task), effort, _core.StopFlag())
+    def send(self, address, worker, rung, task, effort):
+        sent, began, place = self.now + self._options.message_cost, time.thread_time(), int(address)
+        if isinstance(task, Relaxation):  # a warm start serves only the worker that holds it
+            start = self._starts.pop(task.start, None)
+            task = task._replace(start=start if start and task.start.worker == address else None)
+        report = _WORK(worker, rung, task, effort, _core.StopFlag())
+        report = report._replace(rest=[self._leave_start(each, address) for each in report.rest])
         seconds = (time.thread_time() - began) * self._stretch
-        place = self._free.index(min(self._free))
         start = max(self._free[place], sent + self._options.latency) + self._options.task_cost
         end = self._free[place] = start + seconds
         self.slices, self.busy = self.slices + 1, self.busy + seconds
@@ -86,6 +90,12 @@ class Simulated:
         future.add_done_callback(lambda _: self._release(place, start, end))
         self._offset = sent - time.thread_time()
         return future
+
+    def _leave_start(self, task, address):
+        if not isinstance(task, Relaxation):
+            return task
+        self._starts[key := RemoteStart(address, next(self._order))] = task.start
+        return task._replace(start=key)
 
     def _release(self, place, start, end):
         """A slice that is called off frees its worker, unless the next is already queued there."""
@@ -121,7 +131,7 @@ def main():
 
     for row, graph, gamma in rows(options):
         began = time.thread_time()
-        alone = ladder(graph, Fraction(gamma), Run(threads=1))
+        alone = ladder(graph, Fraction(gamma), Context(threads=1))
         seconds = time.thread_time() - began
         stretch = options.stretch_to / seconds if options.stretch_to else 1
         print(f"{row}: {seconds:.1f} s on one thread, stretched {stretch:.0f} times", flush=True)
@@ -142,15 +152,15 @@ def main():
 
 
 def replay(graph, gamma, cluster, stretch):
-    run = Run(threads=1)
-    run.cluster = cluster
     shorter = {name: max(1, round(getattr(DEFAULT, name) / stretch)) for name in _SLICES}
     with (
-        mock.patch.object(crew, "SimpleQueue", return_value=cluster),
-        timing(Scouting, "spend", cluster.stretch, time.thread_time),
+        mock.patch.object(scheduler, "SimpleQueue", return_value=cluster),
+        timing(Heuristics, "spend", cluster.stretch, time.thread_time),
         timing(Worker, "work", cluster.stretch, time.thread_time),
     ):
-        return ladder(graph, gamma, run, replace(DEFAULT, **shorter))
+        run = Context(replace(DEFAULT, **shorter), threads=1)
+        run.scheduler.cluster = ClusterPool(cluster, run.tuning)
+        return ladder(graph, gamma, run)
 
 
 if __name__ == "__main__":

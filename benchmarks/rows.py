@@ -1,4 +1,4 @@
-"""The rows of `reference/optima.tsv`, for the benchmarks that run them."""
+"""The rows of `reference/optima.tsv` and `hard.tsv`, for the benchmarks that run them."""
 
 import argparse
 import csv
@@ -20,7 +20,6 @@ class Row:
     """The best known size for a graph and γ, and what the trial and the best peer took."""
 
     path: Path
-    edges: int
     gamma: Fraction
     size: int
     proven: bool
@@ -29,7 +28,7 @@ class Row:
 
     @property
     def name(self) -> str:
-        return self.path.name.removesuffix(".mtx.gz")
+        return self.path.name.partition(".mtx")[0].removesuffix(".bin")
 
     @property
     def is_dimacs(self) -> bool:
@@ -37,7 +36,7 @@ class Row:
 
     @property
     def graph(self) -> qc.Graph:
-        return _read(self.path)
+        return read(self.path)
 
     def __str__(self) -> str:
         return f"{self.name:22} {float(self.gamma):<4g}"
@@ -63,42 +62,54 @@ def parser(description: str, time_limit: float) -> argparse.ArgumentParser:
         metavar="NAME[:GAMMA]",
         help="the rows whose graph begins so, such as socfb:0.95 or :0.8; by default, all",
     )
+    parser.add_argument("--tables", nargs="+", choices=["optima", "hard"], default=["optima"])
+    parser.add_argument(
+        "--generated", type=Path, help="holds the generated graphs of hard.tsv, as NAME.mtx or .bin"
+    )
     parser.add_argument("--time-limit", type=float, default=time_limit, help="seconds a run")
     return parser
 
 
-def chosen(options: argparse.Namespace) -> list[Row]:
-    """The rows that the options ask for. Without the data, the benchmark is skipped."""
-    table = options.data / "reference" / "optima.tsv"
-    if not table.is_file():
-        print(f"skipped: there is no {table}; give --data")
+def table(options: argparse.Namespace, name: str) -> Path:
+    """A reference table. Without it, the benchmark is skipped."""
+    path: Path = options.data / "reference" / f"{name}.tsv"
+    if not path.is_file():
+        print(f"skipped: there is no {path}; give --data")
         sys.exit(0)
-    with table.open(newline="") as file:
-        rows = [
-            Row(
-                options.data / "graphs" / f"{line['graph']}.mtx.gz",
-                int(line["edges"]),
-                Fraction(line["gamma"]),
-                int(line["size"]),
-                line["proven"] == "yes",
-                _seconds(line["trial_seconds"]),
-                _seconds(line["peer_seconds"]),
-            )
-            for line in csv.DictReader(file, delimiter="\t")
-        ]
-    wanted = [each.partition(":")[::2] for each in options.rows]
-    rows = [
-        row
-        for row in rows
-        if any(
-            row.name.startswith(name) and (not gamma or Fraction(gamma) == row.gamma)
-            for name, gamma in wanted
-        )
-    ]
+    qc.max_quasi_clique([(1, 2)], 1)  # so that no row pays for the imports
+    return path
+
+
+def is_chosen(options: argparse.Namespace, graph: str, gamma: str) -> bool:
+    wanted = (each.partition(":")[::2] for each in options.rows)
+    return any(
+        graph.startswith(name) and Fraction(own or gamma) == Fraction(gamma) for name, own in wanted
+    )
+
+
+def chosen(options: argparse.Namespace) -> list[Row]:
+    """The rows that the options ask for."""
+    rows = []
+    for name in options.tables:
+        with table(options, name).open(newline="") as file:
+            lines = list(csv.DictReader(file, delimiter="\t"))
+        for line in (each for each in lines if is_chosen(options, each["graph"], each["gamma"])):
+            if not (path := _path_of(options, line["graph"])):
+                print(f"left out: {line['graph']}, which is not in --data or --generated")
+                continue
+            proven = line.get("proven") == "yes" or line.get("bound") == line["size"]
+            seconds = (_seconds(line.get(each, "-")) for each in ("trial_seconds", "peer_seconds"))
+            rows.append(Row(path, Fraction(line["gamma"]), int(line["size"]), proven, *seconds))
     if not rows:
         sys.exit("no row matches --rows")
-    qc.max_quasi_clique([(1, 2)], 1)  # so that no row pays for the imports
     return rows
+
+
+def _path_of(options: argparse.Namespace, graph: str) -> Path | None:
+    paths = [options.data / "graphs" / f"{graph}.mtx.gz"]
+    if options.generated:
+        paths += [options.generated / f"{graph}.{kind}" for kind in ("bin", "mtx")]
+    return next(filter(Path.is_file, paths), None)
 
 
 def _seconds(cell: str) -> float | None:
@@ -106,5 +117,5 @@ def _seconds(cell: str) -> float | None:
 
 
 @lru_cache(maxsize=1)
-def _read(path: Path) -> qc.Graph:
+def read(path: Path) -> qc.Graph:
     return qc.read_graph(path)

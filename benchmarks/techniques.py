@@ -18,8 +18,9 @@ from quasiclique.questions.solve import ladder
 WITHOUT = {
     "relaxations": Tuning(relaxation_patience=math.inf, wide_patience=math.inf),
     "heuristics": Tuning(heuristics=False),
-    "leap": Tuning(wide_patience=math.inf),
+    "wide plans": Tuning(wide_patience=math.inf),
     "subproblems": Tuning(root_patience=0),
+    "counting": Tuning(counting_patience=math.inf),
     "cover": Tuning(cover=False),
     "partition": Tuning(partition=False),
     "colouring": Tuning(colouring=False),
@@ -55,8 +56,8 @@ def main() -> None:
 
 
 def seconds(row: rows.Row, tuning: Tuning, limit: float) -> float:
-    graph, run = row.graph, Context(threads=1, time_limit=limit)
-    answer = run.execute(lambda run: ladder(graph, row.gamma, run, tuning))
+    graph, run = row.graph, Context(tuning, threads=1, time_limit=limit)
+    answer = run.execute(lambda run: ladder(graph, row.gamma, run))
     taken = run.seconds
     row.check(graph._labels_of(answer.vertices), answer.upper_bound)
     return min(taken, limit) if len(answer.vertices) == answer.upper_bound else limit

@@ -1,4 +1,4 @@
-"""Time several threads against one, on the rows that one thread proves in over two seconds.
+"""Time several threads against one, on the rows that one thread proves in over a second.
 
 python benchmarks/threads.py --rows :0.8 --time-limit 20
 """
@@ -9,11 +9,11 @@ import rows
 
 import quasiclique as qc
 
-SLOW = 2
+SLOW = 1  # second
 
 
 def main() -> None:
-    parser = rows.parser(__doc__, time_limit=60)
+    parser = rows.parser(__doc__, time_limit=20)
     parser.add_argument("--threads", type=int, default=2)
     options = parser.parse_args()
     ratios = []
@@ -24,7 +24,9 @@ def main() -> None:
             ratios.append(one.seconds / many.seconds)
             print(f"{row} {one.seconds:7.2f} {many.seconds:7.2f} {ratios[-1]:6.2f}×", flush=True)
     if ratios:
-        print(f"{geometric_mean(ratios):.2f}× on {len(ratios)} rows, at worst {min(ratios):.2f}×")
+        print(
+            f"{geometric_mean(ratios):.2f}× on {len(ratios)} rows, from {min(ratios):.2f} to {max(ratios):.2f}"
+        )
 
 
 def solve(row: rows.Row, threads: int, limit: float) -> qc.Result:
