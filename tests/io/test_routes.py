@@ -1,6 +1,7 @@
 """The same data gives the same graph, from a file or from any library."""
 
 import io
+from decimal import Decimal
 
 import numpy as np
 import pandas as pd
@@ -31,9 +32,10 @@ OPTIONS = [
 
 def contents(source, options):
     graph = understand(source, **options).graph
-    weights = None if graph._weights is None else graph._weights.tolist()
-    arrays = graph._offsets.tolist(), graph._targets.tolist(), weights
-    return list(graph.labels), arrays, graph._guessed_columns
+    labels, degrees = list(graph.labels), np.diff(graph._offsets)
+    weights = np.ones(len(graph._targets)) if graph._weights is None else graph._weights
+    arcs = zip(np.repeat(range(len(labels)), degrees), graph._targets, weights, strict=True)
+    return set(labels), {(labels[u], labels[v]): w for u, v, w in arcs}, graph._guessed_columns
 
 
 def as_frame(text, **how):
@@ -47,7 +49,7 @@ def test_a_table_of_edges(spelling, options):
     rows = zip(np.minimum(ENDS[0], 11), ENDS[1], weights, strict=True)
     text = "who,whom,score\n" + "".join(f"{spell(u)},{spell(v)},{w}\n" for u, v, w in rows)
     frame, expected = as_frame(text), contents(text, options)
-    assert expected[1][1]
+    assert expected[1]
     tables = [frame, pl.from_pandas(frame), pa.Table.from_pandas(frame), frame.to_parquet()]
     for source in [*tables, frame.to_dict("records"), frame.set_index(["who", "whom"])]:
         assert contents(source, options) == expected, type(source)
@@ -59,6 +61,36 @@ def test_a_labelled_matrix(options):
     values = np.corrcoef(np.random.default_rng(1).random((6, 4))).round(3)
     frame = pd.DataFrame(np.where(np.abs(values) < 0.2, 0, values), names, names)
     expected = contents(frame.to_csv(), options)
-    assert expected[1][1]
+    assert expected[1]
     for source in (frame, frame.to_parquet(), pl.from_pandas(frame.reset_index())):
         assert contents(source, options) == expected, type(source)
+
+
+@pytest.mark.parametrize(
+    ("firsts", "seconds", "labels"),
+    [
+        ([*"cab"], [*"dca"], [*"cabd"]),
+        ([3, 1, 2], [4, 3, 1], [1, 2, 3, 4]),
+        ([*"312"], [*"431"], [*"3124"]),
+        ([3, 1, 2], [*"879"], [1, 2, 3, "8", "7", "9"]),
+        (list(np.array([3, 1, 2])), list(np.array([4, 3, 1])), [3, 1, 2, 4]),
+        (list(map(Decimal, "312")), list(map(Decimal, "431")), list(map(Decimal, "3124"))),
+        ([-3, -1, -2], [-4, -3, 5], [5, -3, -1, -2, -4]),
+    ],
+)
+def test_the_order_and_types_of_labels_are_those_that_checkpoints_know(firsts, seconds, labels):
+    found = understand({"source": firsts, "target": seconds}).labels
+    assert list(map(repr, found)) == list(map(repr, labels))
+
+
+@pytest.mark.parametrize(
+    ("head", "labels"),
+    [("to,from", "qpr"), ("y,x", "pqr"), ("creditor,debtor", "pqr"), ("to_acct,from_acct", "pqr")],
+)
+def test_which_end_is_numbered_first(head, labels):
+    assert understand(f"{head},weight\np,q,1\nq,r,1\n").labels == [*labels]
+
+
+def test_pairs_with_a_format_are_numbered_as_a_table():
+    assert understand([(3, 1), (2, 3)]).labels == [3, 1, 2]
+    assert understand([(3, 1), (2, 3)], format="edgelist").labels == [1, 2, 3]

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable
 from decimal import Decimal
+from itertools import chain
 from numbers import Real
 from typing import Any
 
@@ -35,28 +36,27 @@ def is_missing(value: object) -> bool:
 
 
 class Coder(dict[Hashable, int]):
-    """Gives ends the codes that the scanner would give their text, in the same order.
+    """Gives each end a code: a small `int` stands for itself, and the rest count as they come.
 
-    So 7, 7.0, "7", `np.int64(7)` and `Decimal(7)` are one vertex, and stand for themselves.
+    The codes settle the order of the vertices. A checkpoint depends on that, and on the types of
+    the labels, so neither may change for a table that was read rightly.
     """
 
     def __init__(self, job: Job, no_end: str = "") -> None:
         super().__init__({"": MISSING, no_end: MISSING})
         self.job = job
         self._objects: list[Hashable] = []
-        self._integers: dict[int, int] = {}  # the codes of those too large to stand for themselves
-        self._as_number = self._as_text = False  # how integers were given
+        self._large: dict[int, int] = {}  # the codes of integers that cannot stand for themselves
+        self._disguised: dict[int, int] = {}  # by code, the integer that "7" or Decimal(7) is
+        self._kinds: set[type] = set()  # in which integers came
 
-    def codes(self, firsts: Column, seconds: Column) -> tuple[Ends, Ends]:
-        us, vs = self._plain(firsts), self._plain(seconds)
-        if us is not None and vs is not None:
-            return us, vs
-        if us is not None or vs is not None:
-            return (us, self._coded(seconds)) if us is not None else (self._coded(firsts), vs)  # type: ignore[return-value]
-        both = [None] * (2 * len(firsts))
-        both[::2], both[1::2] = as_list(firsts), as_list(seconds)
-        codes = self._coded(both)
-        return codes[::2], codes[1::2]
+    def codes(self, column: Column) -> Ends:
+        if (codes := self._plain(column)) is not None:
+            return codes
+        try:
+            return np.fromiter(map(self.__getitem__, as_list(column)), np.int32, len(column))
+        except TypeError as error:
+            raise self.job.error(f"an end cannot be a vertex's label ({error})") from None
 
     def _plain(self, column: Column) -> Ends | None:
         if type(column) is not np.ndarray or column.dtype.kind not in "iuf":
@@ -69,14 +69,8 @@ class Coder(dict[Hashable, int]):
             return None
         if not ((codes := column.astype(np.int32)) == column).all():
             return None
-        self._as_number = True
+        self._kinds.add(int)
         return codes
-
-    def _coded(self, column: Column) -> Ends:
-        try:
-            return np.fromiter(map(self.__getitem__, as_list(column)), np.int32, len(column))
-        except TypeError as error:
-            raise self.job.error(f"an end cannot be a vertex's label ({error})") from None
 
     def __missing__(self, end: Any) -> int:
         if type(end) is str and not end[0].isdigit() and end[0] != "-":  # a name, as most are
@@ -85,28 +79,38 @@ class Coder(dict[Hashable, int]):
         value = end.item() if isinstance(end, np.number | np.character | np.bool_) else end
         if isinstance(value, bytes) and self.job.from_file:  # Hive and Impala store text so
             code = self[value.decode(errors="backslashreplace")]
-        elif isinstance(value, str):
-            spelled = PLAIN_INTEGER.fullmatch(value)
-            self._as_text |= bool(spelled)
-            code = self._integer(int(value)) if spelled else self._new(value)
         elif is_missing(value):
             return int(MISSING)
-        elif isinstance(value, Real | Decimal) and _is_whole(value):
-            if isinstance(value, float) and abs(value) > 2**53:
-                raise self._inexact(value)
-            self._as_number = True
-            code = self._integer(int(value))  # type: ignore[arg-type]
-        else:
+        elif (integer := self._integer_in(value)) is None:
             code = self._new(value)
+        elif (
+            type(end) is int or isinstance(end, float) or (type(end) is str and self.job.from_file)
+        ):
+            self._kinds.add(int)
+            code = self._code_of(integer)
+        else:
+            self._kinds.add(type(end))
+            code = self._new(value)
+            self._disguised[code] = integer
         self[end] = code
         return code
 
-    def _integer(self, value: int) -> int:
-        if 0 <= value <= _core.LARGEST_PLAIN_CODE:
-            return value
-        if value not in self._integers:
-            self._integers[value] = self._new(value)
-        return self._integers[value]
+    def _integer_in(self, value: Any) -> int | None:
+        if isinstance(value, str):
+            return int(value) if PLAIN_INTEGER.fullmatch(value) else None
+        number: Any = value
+        if not isinstance(value, Real | Decimal) or not abs(number) < 10**_LONGEST:
+            return None
+        if isinstance(value, float) and abs(value) > 2**53:
+            raise self._inexact(value)
+        return int(number) if number == int(number) else None
+
+    def _code_of(self, integer: int) -> int:
+        if 0 <= integer <= _core.LARGEST_PLAIN_CODE:
+            return integer
+        if integer not in self._large:
+            self._large[integer] = self._new(integer)
+        return self._large[integer]
 
     def _new(self, label: Hashable) -> int:
         self._objects.append(label)
@@ -118,19 +122,29 @@ class Coder(dict[Hashable, int]):
             "Load that column as integers or as text.",
         )
 
+    def unite(self, sides: list[list[Ends]]) -> None:
+        """If a side has one integer under two codes, recode the ends as those of a file would be.
+
+        So 7, 7.0, "7", `np.int64(7)` and `Decimal(7)` are one vertex.
+        """
+        if len(self._kinds) < 2:
+            return
+        plain = {code: self._code_of(integer) for code, integer in self._disguised.items()}
+        table = np.array([plain.get(c, c) for c in range(-len(self._objects), 0)], dtype=np.int32)
+
+        def recode(codes: Ends) -> Ends:
+            named = codes < 0
+            codes[named] = table[codes[named]]
+            return codes
+
+        used = (np.unique(np.concatenate(blocks)) for blocks in sides if blocks)
+        if any(len(np.unique(recode(codes))) < len(codes) for codes in used):
+            for block in chain.from_iterable(sides):
+                recode(block)
+            self.job.from_file |= {*map(type, self._objects)} <= {int, str, Decimal}
+
     def labels_of(self, codes: Ends) -> Labels:
-        """The values as they were given, or as a file's would be if integers came both ways."""
-        as_in_file = self.job.from_file or (self._as_number and self._as_text)
-        if (not len(codes) or codes[-1] >= 0) and (as_in_file or not self._as_text):
+        if not len(codes) or codes[-1] >= 0:
             return integer_labels(codes)
         labels = [code if code >= 0 else self._objects[~code] for code in codes.tolist()]
-        if self.job.from_file or (as_in_file and {*map(type, labels)} <= {int, str}):
-            self.job.from_file = True  # so that they are typed again if some are dropped
-            return typed_labels(list(map(str, labels)))
-        if self._as_text:
-            return tuple(str(label) if type(label) is int else label for label in labels)
-        return tuple(labels)
-
-
-def _is_whole(value: Any) -> bool:
-    return bool(abs(value) < 10**_LONGEST and value == int(value))
+        return typed_labels(list(map(str, labels))) if self.job.from_file else tuple(labels)

@@ -79,7 +79,7 @@ def from_pairs(job: Job, pairs: Iterable[Any]) -> Graph:
         keys = dict.fromkeys(chain.from_iterable(records))
         return _from_columns(job, {key: [row.get(key) for row in records] for key in keys})
     widths = {len(row) for row in first if isinstance(row, Sized) and not isinstance(row, str)}
-    if max(widths, default=2) <= 2 and not (options.columns or options.two_sided):
+    if max(widths, default=2) <= 2 and not (options.columns or options.two_sided or options.format):
         labels, firsts, seconds = number_pairs(pairs)
         if {*map(type, labels)} <= {int, str} or not any(map(is_missing, labels)):
             return from_numbered(job, labels, firsts, seconds)

@@ -81,6 +81,11 @@ class Edges:
     def _side(self, side: int) -> list[Ends]:
         return (self.firsts, self.seconds)[side] + self._unkept[side] + self._lone[side]
 
+    def sides(self, *, two_sided: bool = False) -> list[list[Ends]]:
+        """The blocks of ends, for each kind of vertex."""
+        firsts, seconds = self._side(0), self._side(1)
+        return [firsts, seconds] if two_sided or self.job.options.two_sided else [firsts + seconds]
+
     def code_range(self) -> tuple[int, int]:
         """The least and the greatest code so far. A negative one is a name."""
         blocks = [block for block in chain(self._side(0), self._side(1)) if len(block)]
@@ -100,13 +105,10 @@ class Edges:
                 return False
         return True
 
-    def coded_graph(self, labels_of: Callable[[Ends], Labels], *, two_sided: bool) -> Graph:
+    def coded_graph(self, labels_of: Callable[[Ends], Labels], *, two_sided: bool = False) -> Graph:
         """The graph, where ends are codes. `labels_of` turns distinct codes into their labels."""
         self.job.show("numbering the vertices")
-        if two_sided or self.job.options.two_sided:
-            codes = [rank_codes(self._side(0)), rank_codes(self._side(1))]
-        else:
-            codes = [rank_codes(self._side(0) + self._side(1))]
+        codes = list(map(rank_codes, self.sides(two_sided=two_sided)))
         return self._graph([labels_of(side) for side in codes], declared=False)
 
     def graph(self, labels: Labels, right: Labels | None = None) -> Graph:

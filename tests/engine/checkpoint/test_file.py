@@ -5,8 +5,10 @@ import json
 import os
 import random
 import signal
+from itertools import combinations
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from support.cluster import wait_until
 from support.command import command, edge_file, start
@@ -80,6 +82,17 @@ def test_a_file_of_format_version_1_resumes(tmp_path):
     assert [bool(known.floors and known.orders) for known in stored.values()] == [True]
     result = qc.max_quasi_clique(graph, 0.5, checkpoint=path)
     assert (result.size, result.status) == (qc.max_quasi_clique(graph, 0.5).size, "optimal")
+
+
+@pytest.mark.parametrize("form", [pd.DataFrame, list])
+def test_a_file_of_format_version_1_resumes_from_a_table_of_names(tmp_path, form):
+    """It holds only if the table's vertices keep their order."""
+    path = tmp_path / "saved"
+    path.write_bytes((Path(__file__).parent / "version-1-frame.json").read_bytes())
+    edges = [(u, v) for u, v in combinations(range(12), 2) if (u * v + u) % 3][::-1]
+    table = form([{"source": f"g{u}", "target": f"g{v}"} for u, v in edges])
+    result = qc.max_quasi_clique(table, 0.9, checkpoint=path)
+    assert (result.size, result.status) == (qc.max_quasi_clique(edges, 0.9).size, "optimal")
 
 
 def test_damage_anywhere_is_refused(saved):

@@ -340,7 +340,16 @@ def test_a_last_line_of_totals_is_skipped(footer):
     assert "as a total" in read.notes
 
 
-@pytest.mark.parametrize("text", ["Eni,BP\nTotal,BP\n", "Eni,7\nTotal,7\nTotal,8\n"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Eni,BP\nTotal,BP\n",
+        "Eni,7\nTotal,8\n",
+        "a,b\ntotal,All\n",
+        "a,b\nb,total\n",
+        "Eni,7\nTotal,7\nTotal,8\n",
+    ],
+)
 def test_a_vertex_may_be_called_total(text):
     assert understand(text).edges == pairs(*(line.split(",") for line in text.split()))
 

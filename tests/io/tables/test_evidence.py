@@ -71,12 +71,37 @@ def test_the_ends_of_a_large_graph_need_not_recur():
         [(1, v) for v in range(2, 30)],
         [(v, v // 2) for v in range(2, 30)],
         list(combinations(range(8), 2)),
+        [(1, v) for v in range(100, 141)],
+        [(v, 1) for v in range(100, 141)],
+        [(hub, v) for hub in (100, 101, 102) for v in range(hub + 1, 141)],
+        [(v, 1 + v % 2) for v in range(100, 141)],
+        [(2, 1), (3, 1), (4, 3)],
+        [(1, 1), (1, 2), (1, 3), (2, 3), (3, 3), (3, 4)],
     ],
-    ids=["path", "star", "tree", "complete"],
+    ids=["path", "star", "tree", "complete", "out", "in", "hubs", "stars", "tiny", "loops"],
 )
 @pytest.mark.parametrize("head", ["", "p q n\n"])
-def test_ends_that_look_like_row_numbers_or_layers(edges, head):
-    assert understand(table("{u} {v} {count}", head, edges)).edges == pairs(*edges)
+@pytest.mark.parametrize("weight", ["{count}", "{any}", "{i}"])
+def test_ends_that_look_like_row_numbers_or_layers(edges, head, weight):
+    expected = pairs(*((u, v) for u, v in edges if u != v))
+    assert understand(table("{u} {v} " + weight, head, edges)).edges == expected
+
+
+@pytest.mark.parametrize("head", ["", "Tag.id,TagClass.id\n"])
+def test_stars_in_two_columns_are_read_with_a_warning(head):
+    read = understand(head + "".join(f"{v},c{v % 3}\n" for v in range(40)))
+    assert read.graph.edge_count == 40
+    assert re.search("CHECK THE COLUMNS.* may be a table of vertices", read.notes)
+
+
+def test_a_narrow_win_gets_a_warning_with_flags_to_paste():
+    read = understand(table("A{u},M{v},{role_u},{role_v},{any}", "shopper,outlet,p,q,n\n"))
+    assert re.search(r"CHECK THE COLUMNS.*next likeliest is --columns \w+,\w+ \(", read.notes)
+    assert "CHECK" not in understand(table("{u} {v} {count}")).notes
+
+
+def test_a_clocks_ticks_are_no_end():
+    assert understand(table("{tick} {u} 9{v}")).job.columns == ("2", "3")
 
 
 def test_two_kinds_of_thing_need_not_overlap():
@@ -99,9 +124,9 @@ def test_a_table_of_vertices_is_refused(text):
     assert re.search("table of vertices\n.*--columns", refusal(text))
 
 
-@pytest.mark.parametrize("head", ["who's,an owner,p\n", '"name, first",kind,p\n', ""])
+@pytest.mark.parametrize("head", ["who's,an owner,p,q\n", '"name, first",kind,p,q\n', ""])
 def test_a_refusal_has_flags_to_paste(head):
-    text = head + "".join(f"Ann{i},g{i % 20},{i % 7}\n" for i in range(40))
+    text = head + "".join(f"Ann{i},g{i % 20},{i % 7},0.5\n" for i in range(40))
     offers = re.findall(r"--columns (.+?) \((.+?)\)", refusal(text))
     assert offers
     for flag, values in offers:

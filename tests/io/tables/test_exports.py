@@ -41,6 +41,18 @@ def test_each_version_of_psi_mi_tab(width, header):
         assert weights == {"db:P1-db:P2": 750_000, "db:P2-db:P3": 350_000}
 
 
+@pytest.mark.parametrize("symbol", ["OFFICIAL_SYMBOL_FOR_", "OFFICIAL_SYMBOL_"])
+def test_biogrid_tab1_has_its_header_below_a_legend(symbol):
+    names = ["INTERACTOR_A", "INTERACTOR_B", symbol + "A", symbol + "B", "ALIASES_FOR_A"]
+    names += ["ALIASES_FOR_B", "EXPERIMENTAL_SYSTEM", "SOURCE", "PUBMED_ID"]
+    rest = "\tN/A\tp1|p2\tTwo-hybrid\tLee A (2001)\t123\n"
+    rows = ["YAL1\tYBL2\tABC1\tDEF2", "YAL1\tYCL3\tABC1\tGHI3", "YDL4\tYCL3\tABC1\tGHI3"]
+    legend = "A legend of the columns follows.\n\nA.) INTERACTOR_A   The first partner\n\n"
+    read = understand(legend + "\t".join(names) + "\n" + "".join(row + rest for row in rows))
+    assert read.edges == pairs("ABC1-DEF2 ABC1-GHI3")
+    assert "such as 'ABC1', are one vertex; --columns 1,2" in read.notes
+
+
 def test_biogrid_goes_by_official_symbol():
     names = ["#BioGRID Interaction ID", "BioGRID ID Interactor A", "BioGRID ID Interactor B"]
     names += ["Official Symbol Interactor A", "Official Symbol Interactor B", "Score", "Tags"]

@@ -1,8 +1,10 @@
 """Which columns of a table hold the two ends, and which the weight."""
 
+import math
 import shlex
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import combinations
 from numbers import Integral
 
@@ -12,6 +14,7 @@ from quasiclique.io.tables import exports, vocabulary
 from quasiclique.io.tables.cells import all_numbers, are_amounts, filled, is_number, overlap
 from quasiclique.io.tables.evidence import Column, Pair, rank_pairs
 from quasiclique.io.tables.sample import SAMPLE_ROWS
+from quasiclique.io.tables.vocabulary import Pairing
 from quasiclique.model.labels import nearest
 
 DEEP_ROWS = 5_000  # enough for the vertices of a large graph to recur
@@ -59,7 +62,7 @@ def choose_columns(
     weights = [] if weight is None else filled(cells[weight])
     if not job.options.weighs and 4 * sum(map(is_zero, weights)) > len(cells[0]):
         job.note("rows of weight 0 are edges too; a --min-weight above 0 drops them")
-    negative = max(exports.positions([export.negative], table.names), default=0) if export else 0
+    negative = max(exports.positions(export.negative, table.names), default=0) if export else 0
     return Choice(first, second, weight, bool({*weights} - {"1", "1.0"}), guessed, export, negative)
 
 
@@ -116,49 +119,61 @@ class _Table:
             )
         pairs = sorted({*combinations(used, 2), *((min(p), max(p)) for p in named)})
         columns = [self.column(at) for at in range(max(map(max, pairs)) + 1)]
-        how = {"two_sided": job.options.two_sided, "in_order": deeper is None}
-        ranked = rank_pairs(columns, pairs, **how)
+        rank = partial(rank_pairs, columns, two_sided=job.options.two_sided, in_order=not deeper)
+        ranked = rank(pairs)
         settled = _lead(ranked) >= _DECISIVE and ranked[0].points > _LEAST
         if deeper and not settled and len(self.cells[0]) > SAMPLE_ROWS // 2:
             likely = sorted({at for pair in ranked for at in pair.ends})
             for at, cells in zip(likely, deeper(likely), strict=True):
                 columns[at] = self.column(at, cells)
-            ranked = rank_pairs(columns, [p for p in pairs if {*p} <= {*likely}], **how)
-        first, second = ranked[0].ends
-        if not (named.get((first, second)) == vocabulary.Pairing.SURE or deeper is None):
-            self._check(ranked, columns, only=len(pairs) == 1)
-        others = [c for at, c in enumerate(columns) if at in used and at not in (first, second)]
+            ranked = rank([pair for pair in pairs if {*pair} <= {*likely}])
+        sure = Pairing.SURE in (named.get(ranked[0].ends), named.get(ranked[0].ends[::-1]))
+        best = ranked[0] if sure or not deeper else self._checked(ranked, columns)
+        first, second = best.ends
+        one_kind = second == 1 and overlap(self.cells[first], self.cells[second]) > 0
+        if vocabulary.are_reversed([self.names[first], self.names[second]], one_kind=one_kind):
+            first, second = second, first
+        taken = f"{self.title(first)} and {self.title(second)} are taken for the two ends"
+        rest = [pair for pair in ranked if pair != best]
+        lead = best.points - rest[0].points if rest else _DECISIVE
+        others = [columns[at] for at in used if at not in best.ends]
         rivals = any(c.points > _LEAST and (self.named or not c.numbers) for c in others)
-        by_name = self.named and vocabulary.end_pair(self.names) == (first, second)
-        if _lead(ranked) < _CLEAR or (not by_name and (rivals or [first, second] != used[:2])):
-            job.note(
-                f"{self.title(first)} and {self.title(second)} are taken for the two ends; "
-                "--columns picks others"
-            )
+        if not sure and best.points <= _LEAST:
+            job.note(f"CHECK THE COLUMNS: {taken}, but it may be a table of vertices")
+        elif lead < _CLEAR or (not sure and rest and (lead < 2 * _CLEAR or best.skip < _LEAST)):
+            job.note(f"CHECK THE COLUMNS: {taken}; the next likeliest is {self._offer(rest[0])}")
+        elif not sure and (rivals or [*best.ends] != used[:2]):
+            job.note(f"{taken}; --columns picks others")
         return first, second
 
-    def _check(self, ranked: list[Pair], columns: list[Column], *, only: bool) -> None:
-        """Refuse the likeliest pair unless it is likely enough, and clearly the likeliest."""
-        best, ends = ranked[0], ranked[0].ends
-        clear = _CLEAR / 3 if ends == (0, 1) else _CLEAR
-        small = all(columns[at].few and columns[at].points > _LEAST for at in ends)
-        odd = [at for at in ends if columns[at].amounts or columns[at].times]
-        odd = odd * (len(self.cells[0]) >= 5) or [
-            at for at in ends if vocabulary.plain(self.names[at]) in ("weight", "score")
-        ]
-        if holds_entries(self.cells[:_WIDEST], max(ends), blank_is_zero=self.named):
+    def _checked(self, ranked: list[Pair], columns: list[Column]) -> Pair:
+        """The likeliest pair, if it is likely enough, and clearly the likeliest or a plain list."""
+        best = (plain := _plain_list(ranked, columns)) or ranked[0]
+        a, b = (columns[at] for at in best.ends)
+        if holds_entries(self.cells[:_WIDEST], best.ends[1], blank_is_zero=self.named):
             raise self.job.error(
                 "it looks like a matrix, and not like a list of edges",
                 "Say which with --format adjacency, or choose the two ends with --columns.",
             )
-        if len(odd) == 1 and not overlap(*(self.cells[at] for at in ends)):
+        odd = [at for at in best.ends if columns[at].measures]
+        # Two columns and perhaps a weight may well be stars, unless their names are of vertices.
+        known = any(vocabulary.is_known(self.names[at]) for at in best.ends)
+        lookup = a.serial and b.distinct
+        weighed = vocabulary.weight_column(self.names) == 2 or not (known or lookup)
+        bare = len(columns) == 2 or (len(columns) == 3 and plain and weighed)
+        least = _LEAST if not bare else 2 * _LEAST if known else -math.inf
+        clear = _lead(ranked) >= (_CLEAR / 3 if best.ends == (0, 1) else _CLEAR)
+        meet = not a.numbers and overlap(a.cells, b.cells) > 0.1
+        if len(odd) == 1 and not overlap(a.cells, b.cells):
             cause = f"{self.title(odd[0])} would have to be an end, but it holds measurements"
-        elif best.points <= _LEAST * (1 + only) and (self.named or not only) and not small:
+        elif best.points <= least and not all(c.few and c.points > _LEAST for c in (a, b)):
             cause = "no two columns look like the ends of edges, so it may be a table of vertices"
-        elif _lead(ranked) < clear or (best.skip < _LEAST and best.points < _CLEAR):
+        elif not plain and (
+            not clear or (best.skip < _LEAST and best.points < _CLEAR and not meet)
+        ):
             cause = "it is not clear which two columns hold the ends"
         else:
-            return
+            return best
         offers = [self._offer(p) for p in ranked[:3] if p.points > best.points - 2 * _CLEAR]
         raise self.job.error(cause, f"Choose the two ends, as in {' or '.join(offers)}")
 
@@ -181,7 +196,7 @@ class _Table:
             return self.find(options.weight_column, "--weight-column")
         named = vocabulary.weight_column(self.names)
         if export:
-            named = min(exports.positions([export.weight], self.names), default=named)
+            named = min(exports.positions(export.weight, self.names), default=named)
         if named is not None and named not in ends:
             return named
         others = [at for at in range(len(self.cells[:200])) if at not in ends and not export]
@@ -218,6 +233,19 @@ class _Table:
                 return True
         leads = at < min(ends) and ((c := self.column(at)).serial or c.dated or c.row_id)
         return leads or vocabulary.is_id(name)
+
+
+def _plain_list(ranked: list[Pair], columns: list[Column]) -> Pair | None:
+    """The ends of "u v weight", without repeats, unless other columns show that they are ends."""
+    at = next((at for at, column in enumerate(columns[:-1]) if column.points >= _LEAST), 0)
+    (a, b, *rest), best = columns[at:], ranked[0]
+    pair = next((pair for pair in ranked if pair.ends == (at, at + 1)), None)
+    if not pair or b.points < _LEAST or not all(c.numbers for c in rest):
+        return None
+    hubs = a.few and overlap(a.cells, b.cells) > 0  # a layer's rows would repeat a vertex
+    rivalled = best.points > 0 and not hubs and (a.serial or best.points - pair.points >= _CLEAR)
+    simple = len({*zip(a.cells, b.cells, strict=False)}) == len(a.cells)
+    return pair if simple and not rivalled else None
 
 
 def _lead(ranked: list[Pair]) -> float:

@@ -8,7 +8,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from operator import eq, sub
+from operator import eq, le, sub
 from statistics import mode
 from typing import NamedTuple
 
@@ -20,7 +20,7 @@ from quasiclique.io.tables.vocabulary import Pairing
 # What one column shows. Only its worst sign counts, since one cause gives several.
 _NO_NAMES = -8  # dates, truth values, or a sign such as "->"
 _AMOUNTS = _ROW_ID = -6
-_MEASURE = -4  # Unix times, years, or a name such as "count"
+_MEASURE = -4  # Unix times, a clock's ticks, years, or a name such as "count"
 _SERIAL = -2  # half as much again under a header, where rows are more often numbered
 _COUNTS = -2  # small integers, of which the least is by far the commonest
 _FEW_VALUES = _CLASS = -1.5  # a layer, a role or a bank; but also the few hubs of a sorted list
@@ -37,12 +37,15 @@ _CHANCE_LOOPS = -3  # at most, for integers that meet as often as unrelated ones
 _ALL_LOOPS = -8
 _STARS = -4  # each value of one has one partner, as in a table of vertices and their attributes
 _DESCRIBES = -8  # the two are a function of another pair, as roles are of people
+_STAR = 4  # the first two are one hub and its leaves; half as much for a tree
 _SKIP = -4  # for passing over a column that is as good: the ends mostly come first
 
 HANDFUL = 12  # values or vertices
 _GLANCE = 100  # cells that show a column's kind
 _SMALL = 1.5  # digits of integers that meet in any two columns
 _LONG = 6  # digits of integers that do not meet by chance
+_TICK = 5  # the least step between a clock's readings
+_FEWEST = 5  # values that show a column to hold measurements
 _ENOUGH = 20  # rows, for a pattern to be more than an accident
 _LONG_TABLE = 1000  # rows, beyond which nearly distinct ends are those of a large graph
 _COMPARED = 8  # pairs that are set against each other
@@ -63,11 +66,15 @@ class Column:
         values = list(self.counts)[:_GLANCE]
         self.integers, self.numbers = all_integers(values), all_numbers(values)
         self.amounts, self.times = are_amounts(values), are_times(values)
-        self.dated = any(all(map(time.fullmatch, values)) for time in (_UNIX_TIME, _YEAR))
         self.distinct = len(self.counts) == len(cells)
         numbers = [int(v) for v in cells if v.isdecimal() and len(v) < 40] if self.integers else []
-        self.serial = len(cells) == len(numbers) > 3 and {*map(sub, numbers[1:], numbers)} == {1}
+        self.ids, steps = numbers, {*map(sub, numbers[1:], numbers)}
+        self.serial = len(cells) == len(numbers) > 3 and steps == {1}
+        ticks = len(self.counts) > _FEWEST and math.gcd(*steps) >= _TICK and min(steps) >= 0
+        self.dated = ticks or any(all(map(t.fullmatch, values)) for t in (_UNIX_TIME, _YEAR))
         self.row_id = name is not None and self.distinct and vocabulary.is_row_id(name)
+        weights = vocabulary.plain(name or "") in ("weight", "score")
+        self.measures = weights or ((self.amounts or self.times) and len(cells) >= _FEWEST)
         self.form = mode(map(_form, values or [""]))
         # A high value, but not the highest, which a rare large count would be.
         self.digits = math.log10(1 + sorted(numbers)[len(numbers) * 9 // 10]) if numbers else 0
@@ -115,25 +122,34 @@ def rank_pairs(
     With `in_order`, the source is known to put the ends first, unless a column cannot be one.
     """
     named = vocabulary.pairings([column.name or "" for column in columns])
-    by_name = {p: _NAMES[named[p]] * _LATER_NAMES ** bool(at) for at, p in enumerate(named)}
+    by_name = {
+        frozenset(p): _NAMES[named[p]] * _LATER_NAMES ** bool(at) for at, p in enumerate(named)
+    }
     ranked = []
     for i, j in pairs:
-        i, j = (j, i) if (j, i) in named else (i, j)
         a, b = columns[i], columns[j]
         skipped = (columns[k] for k in range(max(i, j)) if k not in (i, j))
         costs = sorted([0, 0, *(_skip(column, min(a.points, b.points)) for column in skipped)])
         skip = costs[0] + costs[1] / 2
-        own = 0 if j == 1 and _are_in_step(a, b) else a.points + b.points
-        points = own + by_name.get((i, j), 0) + _joint_points(a, b, two_sided)
+        own = _leading_points(a, b) if j == 1 else a.points + b.points
+        points = own + by_name.get(frozenset((i, j)), 0) + _joint_points(a, b, two_sided)
         ranked.append(Pair(points + skip * (3 if in_order else 1), (i, j), skip))
     return _compared(columns, sorted(ranked, key=lambda pair: -pair.points)[:_COMPARED])
 
 
-def _are_in_step(a: Column, b: Column) -> bool:
-    """Whether what is odd in the first two columns is so in a path, a star, or ids like 1501.01."""
-    star = len(a.counts) == 1 and b.distinct and not (a.dated or a.times or b.row_id)
-    same = a.points == b.points and (a.name is None or a.serial or a.dated)
-    return a.form == b.form and (star or same)
+def _leading_points(a: Column, b: Column) -> float:
+    """What is odd in the first two columns may be so in a star, a tree, or ids like 1501.01."""
+    hub, leaf = (a, b) if b.distinct else (b, a)
+    if a.form != b.form or a.row_id or b.row_id:
+        return a.points + b.points
+    if len(hub.counts) == 1 and leaf.distinct and not (hub.dated or hub.times):
+        return _STAR
+    # In a path, a ring or a tree, each vertex in turn names the next one, or else an earlier one.
+    onward = sum(map(le, a.ids, b.ids)) in (0, len(a.ids) - 1, len(a.ids))
+    within = a.serial and {*b.ids} <= {*range(a.ids[0] - 1, a.ids[-1] + 2)}
+    if within and onward and (b.serial or b.points > _CLASS):
+        return _STAR / 2
+    return 0 if a.points == b.points and (a.name is None or a.dated) else a.points + b.points
 
 
 def _skip(column: Column, chosen: float) -> float:

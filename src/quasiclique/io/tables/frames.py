@@ -22,7 +22,7 @@ from quasiclique.model.errors import InputError
 from quasiclique.model.extras import require
 from quasiclique.model.graph import Graph
 
-_BATCH = 1 << 18
+_BATCH = 1 << 18  # rows; another number would give another order of vertices, as `Coder` warns
 
 
 @dataclass(frozen=True)
@@ -113,7 +113,7 @@ def from_frame(job: Job, frame: Frame) -> Graph:
     edges, coder = Edges(job), Coder(job, export.no_end if export else "")
     edges.weighted, incomplete = choice.weighted, 0
     for batch in frame.batches(wanted, _BATCH):
-        us, vs = coder.codes(batch[0], batch[1])
+        us, vs = coder.codes(batch[0]), coder.codes(batch[1])
         kept = (us != MISSING) & (vs != MISSING)
         incomplete += len(kept) - int(kept.sum())
         if negative and any(marked := [str(value).lower() == "true" for value in batch[2]]):
@@ -124,7 +124,8 @@ def from_frame(job: Job, frame: Frame) -> Graph:
     job.dropped["incomplete"] = incomplete
     if incomplete:
         job.note(f"dropped {counted(incomplete, 'row')} with an empty end")
-    graph = edges.coded_graph(coder.labels_of, two_sided=job.options.two_sided)
+    coder.unite(edges.sides())
+    graph = edges.coded_graph(coder.labels_of)
     return notes.reviewed(graph, edges, choice, list(map(str, frame.names)), cells)
 
 
@@ -137,10 +138,13 @@ def from_matrix(job: Job, frame: Frame) -> Graph | None:
         return None
     rows, entries = frame.index, list(range(width))
     for at in (0, width - 1):  # where a column of labels would be
-        labels, names = frame.text(frame.height, [at])[0], set(map(str, frame.names))
-        named = len(set(labels)) == len(labels) and set(labels) <= names - {str(frame.names[at])}
-        if rows is None and (named or not are_entries(labels)):
-            rows = frame.start(frame.height, [entries.pop(at)])[0]
+        (values,), names = frame.start(frame.height, [at]), set(map(str, frame.names))
+        named = len(labels := {*map(str, values)}) == len(values) and labels <= names - {
+            str(frame.names[at])
+        }
+        if rows is None and (named or not are_entries(frame.text(CORNER, [at])[0])):
+            rows = values
+            entries.remove(at)
     columns = [frame.names[at] for at in entries]
     corner = frame.text(CORNER, entries[:CORNER])
     in_order = frame.height == len(entries) and (forced or is_one_mode(corner))

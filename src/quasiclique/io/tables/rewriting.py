@@ -110,25 +110,28 @@ def skip_negatives(text: Text, column: int) -> None:
 def skip_total(text: Text) -> None:
     """Skip a last line of totals: such a word, which no other row has, and then only numbers."""
 
-    def above(found: re.Match[bytes]) -> bytes:
-        chunk = found[0]
-        if not text.in_last_chunk():
-            return chunk
-        start = chunk.rfind(b"\n", 0, len(chunk.rstrip(b"\n,; \t"))) + 1
-        line = chunk[start:].decode().partition("\n")[0]
-        first, *rest = [c for c in _ANY_GAP.split(line.strip()) if c.strip('"')] or [""]
-        word = first.strip('"')
-        if first != word and not chunk.startswith(b'"', chunk.rfind(b"\n", 0, start - 1) + 1):
-            return chunk  # quotes among bare names mark a name
-        sums = [cell for cell in filled(c.strip('"') for c in rest) if cell not in (word, "All")]
-        if not TOTAL.fullmatch(word) or (sums and not all_numbers(sums)):
-            return chunk
-        if re.search(rb"%s\b(?! \w)" % re.escape(word.encode()), chunk[:start]):
-            return chunk
-        text.job.note(f"skipped the last line, {quoted(line)}, as a total")
-        return chunk[:start] + chunk[start + len(line.encode()) :]
+    def cells_in(line: bytes) -> list[str]:
+        return filled(cell.strip('"') for cell in _ANY_GAP.split(line.decode().strip()))
 
-    text.rewrite(_CHUNK, above)
+    def without(found: re.Match[bytes]) -> bytes:
+        if not text.in_last_chunk():
+            return found[0]
+        rows, _, last = found[0].rstrip(b"\n,; \t").rpartition(b"\n")
+        above = rows[rows.rfind(b"\n") + 1 :]
+        word, *rest = cells_in(last) or [""]
+        sums = [cell for cell in rest if cell not in (word, "All")]
+        if not TOTAL.fullmatch(word) or (rest and not all_numbers(sums)):
+            return found[0]
+        named = b'"' in last.partition(word.encode())[0] and not above.startswith(b'"')
+        if named or re.search(rb"%s\b(?! \w)" % re.escape(word.encode()), rows):
+            return found[0]
+        if len(sums) >= len(cells := cells_in(above)) - 1 and not all_numbers(cells[:1]):
+            text.job.note(f"the last line, {quoted(last.decode())}, is taken for an edge")
+            return found[0]  # it has the form of the row above
+        text.job.note(f"skipped the last line, {quoted(last.decode())}, as a total")
+        return rows + b"\n"
+
+    text.rewrite(_CHUNK, without)
 
 
 def _first_lines(text: Text) -> list[bytes]:

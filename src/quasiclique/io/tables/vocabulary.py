@@ -41,6 +41,13 @@ _ROW_ID = re.compile(
     r"|event|record|row|edge|interaction|link|message|call|trip|ride)( (id|no|nr|num|number|hash))?"
 )
 _ID = re.compile(r"u?ids?|entrez|taxid|taxon|pmid|pub(med)?|code|key|zip|port|index|unnamed")
+# Ends with these words keep the table's order. It settles that of the vertices, for checkpoints.
+_UNORDERED = re.compile("beneficiary|creditor|t|bene")
+_UNORDERED_NOUNS = re.compile(
+    r"(acct|addr|device|card|client|supplier|vendor|student|course|film|artist|patient|doctor|uid"
+    r"|bank|branch|port|role|class|category|organism|taxid|taxon|region|state|status|gender|sex"
+    r"|department|currency|layer|community|cluster|module)s?"
+)
 _WIDEST = 200  # columns, and characters of a name, that are examined
 
 
@@ -95,6 +102,16 @@ def end_pair(names: Sequence[str]) -> tuple[int, int] | None:
     ((2, 1), None)
     """
     return next((pair for pair, how in pairings(names).items() if how != Pairing.UNKNOWN), None)
+
+
+def are_reversed(names: Sequence[str], *, one_kind: bool) -> bool:
+    """Whether two columns have the target first. Names such as b and a say so only of two kinds."""
+    found = words(names[0])
+    if (1, 0) not in pairings(names) or any(map(_UNORDERED.fullmatch, found)):
+        return False
+    nouns = {*found} & {*words(names[1])}
+    telling = not nouns or any(_is_noun(w) and not _UNORDERED_NOUNS.fullmatch(w) for w in nouns)
+    return not one_kind or (telling and end_pair(names) is not None)
 
 
 def are_roles(names: Sequence[str]) -> bool:
