@@ -90,10 +90,7 @@ def test_no_rung_that_was_refuted_is_searched_again(name, tmp_path, monkeypatch)
     assert all(compared)
 
 
-_LOST = pytest.mark.xfail(reason="version 1 has a connected set's cap in `below`, not `member_cap`")
-
-
-@pytest.mark.parametrize("name", [pytest.param("connected", marks=_LOST), "member_rule"])
+@pytest.mark.parametrize("name", ["connected", "member_rule"])
 def test_a_rung_with_side_constraints_goes_on_where_it_was(name, tmp_path, monkeypatch):
     taken_up, take_up = [], RungSearch.resume
 

@@ -1,7 +1,6 @@
 """Which members of a set are linked, recounted from the graph."""
 
 import math
-from collections.abc import Callable
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -9,11 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from quasiclique import _core
 from quasiclique.model.graph import FULL_WEIGHT, Graph
 from quasiclique.model.surroundings import Surroundings
 
 Pairs = NDArray[np.int32]  # rows (i, j) with i < j, sorted, that count members from 0
-Step = Callable[[set[int]], set[int]]  # from some members to their neighbours
 
 
 class GraphSummary(NamedTuple):
@@ -128,24 +127,13 @@ class Links:
         # No edge has more than the full weight, so half of the weight takes that many links.
         if 2 * self.least_share >= 1:
             return True
-        in_matrix = self._dense and self.weights is None
-        step = self._step_in_matrix() if in_matrix else self._step_in_lists()
-        reached, frontier = {0}, {0}
-        while frontier:
-            frontier = step(frontier) - reached
-            reached |= frontier
-        return len(reached) == self.size
-
-    def _step_in_matrix(self) -> Step:
-        matrix = self._matrix()
-        return lambda frontier: set(np.flatnonzero(matrix[list(frontier)].any(axis=0)).tolist())
-
-    def _step_in_lists(self) -> Step:
-        neighbours: list[list[int]] = [[] for _ in range(self.size)]
-        for u, v in self.joining_edges().tolist():
-            neighbours[u].append(v)
-            neighbours[v].append(u)
-        return lambda frontier: {v for u in frontier for v in neighbours[u]}
+        if self._dense and self.weights is None:
+            return _joins_all(self._matrix())
+        edges = self.joining_edges()
+        sources, targets = edges.ravel(), edges[:, ::-1].ravel()
+        offsets = np.bincount(sources + 1, minlength=self.size + 1).cumsum()
+        lists = targets[sources.argsort(kind="stable")]
+        return _core.largest_component(offsets, lists, _core.StopFlag()) == self.size
 
     def _matrix(self) -> NDArray[np.bool_]:
         if self._dense:
@@ -153,6 +141,14 @@ class Links:
         matrix = np.zeros((self.size, self.size), dtype=bool)
         matrix[self._held[:, 0], self._held[:, 1]] = True
         return matrix | matrix.T
+
+
+def _joins_all(matrix: NDArray[np.bool_]) -> bool:
+    reached = frontier = np.arange(len(matrix)) == 0
+    while frontier.any():
+        frontier = matrix[frontier].any(axis=0) & ~reached
+        reached = reached | frontier
+    return bool(reached.all())
 
 
 def _pairs_of(matrix: NDArray[np.bool_]) -> Pairs:

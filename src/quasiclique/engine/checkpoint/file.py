@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterable
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -146,10 +146,18 @@ def _begun(plain: dict[str, Any]) -> Begun:
         connected=bool(plain["connected"]),
         member_cap=NO_CAP if plain.get("member_cap") is None else _count(plain["member_cap"]),
     )
+    if rung.connected and "member_cap" not in plain:
+        rung = _from_version_1(rung)
     parts = [_part(part) for part in plain["parts"]]
     return Begun(
         str(plain["ranking"]), rung, parts, _counts(plain["best"]), _count(plain["effort"])
     )
+
+
+def _from_version_1(rung: Rung) -> Rung:
+    """Every member of a connected set has a neighbour. Version 1 raised `below` to say so."""
+    cap = rung.size - 2
+    return replace(rung, member_cap=cap, below=0 if rung.cap >= cap else rung.below)
 
 
 def _part(plain: dict[str, Any]) -> Part:
