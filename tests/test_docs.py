@@ -9,6 +9,7 @@ from pathlib import Path
 from support.command import command
 
 ROOT = Path(__file__).parents[1]
+_LENIENT = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE  # text wraps to the terminal
 
 
 def check_page(name):
@@ -25,7 +26,7 @@ def check_page(name):
         line, _, expected = example.partition("\n")
         status, out, _ = command(*shlex.split(line))
         assert status == 0, line
-        assert doctest.OutputChecker().check_output(expected, out, doctest.ELLIPSIS), out
+        assert doctest.OutputChecker().check_output(expected, out, _LENIENT), out
         count += 1
     return count
 

@@ -42,9 +42,9 @@ def effort_in(path):
 
 @posix_only
 def test_a_driver_that_is_killed_at_seeded_moments_ends_with_the_same_answer(tmp_path, monkeypatch):
-    graph, path, rng = random_graph(110, 0.5), tmp_path / "saved", random.Random(0)
-    line = "solve", edge_file(graph, tmp_path), "-g", 0.88, "--checkpoint", path, "--json"
-    unbroken = qc.max_quasi_clique(graph, 0.88, threads=1)
+    graph, path, rng = random_graph(150, 0.5), tmp_path / "saved", random.Random(0)
+    line = "solve", edge_file(graph, tmp_path), "-g", 0.9, "--checkpoint", path, "--json"
+    unbroken = qc.max_quasi_clique(graph, 0.9)
     monkeypatch.setenv("QUASICLIQUE_CHECKPOINT_SECONDS", "0")
     statuses = []
     for threads in (1, 2):

@@ -188,15 +188,19 @@ def test_ctrl_c_progress_and_a_checkpoint(client, traffic, tmp_path):
 
 
 def test_a_killed_driver_resumes(client, processes, tmp_path, monkeypatch):
-    graph, path = random_graph(100, 0.5), tmp_path / "saved"
+    graph, path = random_graph(150, 0.5), tmp_path / "saved"
     flags = "-g", 0.9, "--checkpoint", path, "--scheduler", processes.address, "--json"
     line = "solve", edge_file(graph, tmp_path), *flags
     monkeypatch.setenv("QUASICLIQUE_CHECKPOINT_SECONDS", "0")
+
+    def is_under_way():
+        is_saved = path.exists() and json.loads(path.read_text())["content"]["families"]
+        return is_saved and any(client.processing().values())
+
     with start(*line) as driver:
-        wait_until(lambda: any(client.processing().values()) or driver.poll() is not None)
+        wait_until(lambda: is_under_way() or driver.poll() is not None)
         driver.kill()
     assert driver.returncode
-    assert json.loads(path.read_text())["content"]["families"]
     monkeypatch.delenv("QUASICLIQUE_CHECKPOINT_SECONDS")
     result = json.loads(command(*line).out)
     assert (result["size"], result["status"]) == (qc.max_quasi_clique(graph, 0.9).size, "optimal")

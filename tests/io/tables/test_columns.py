@@ -58,7 +58,7 @@ def test_integer_weights_are_no_ends(row):
 @pytest.mark.parametrize(
     ("row", "head", "note"),
     [
-        ("{k},{k},{u},{v}", "source,target,gene1,gene2\n", "the next likeliest is --columns"),
+        ("{k},{k},{u},{v}", "source,target,gene1,gene2\n", "--columns picks others"),
         ("{u},{v},0", "source,target,weight\n", "rows of weight 0 are edges too"),
     ],
 )

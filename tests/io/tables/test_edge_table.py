@@ -345,7 +345,7 @@ def test_a_last_line_of_totals_is_skipped(footer):
     [
         "Eni,BP\nTotal,BP\n",
         "Eni,7\nTotal,8\n",
-        "a,b\ntotal,All\n",
+        "Eni,BP\ntotal,All\n",
         "a,b\nb,total\n",
         "Eni,7\nTotal,7\nTotal,8\n",
     ],

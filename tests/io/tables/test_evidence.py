@@ -95,9 +95,14 @@ def test_stars_in_two_columns_are_read_with_a_warning(head):
 
 
 def test_a_narrow_win_gets_a_warning_with_flags_to_paste():
-    read = understand(table("A{u},M{v},{role_u},{role_v},{any}", "shopper,outlet,p,q,n\n"))
+    read = understand(table("A{u},M{v},M{any},A{any}", "shopper,outlet,p,q\n"))
     assert re.search(r"CHECK THE COLUMNS.*next likeliest is --columns \w+,\w+ \(", read.notes)
     assert "CHECK" not in understand(table("{u} {v} {count}")).notes
+
+
+def test_a_path_behind_a_column_of_times():
+    text = "time p q\n" + "".join(f"{1_500_000_000 + 37 * v} {v} {v + 1}\n" for v in range(14))
+    assert understand(text).edges == pairs(*((v, v + 1) for v in range(14)))
 
 
 def test_a_clocks_ticks_are_no_end():

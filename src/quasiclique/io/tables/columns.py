@@ -138,11 +138,12 @@ class _Table:
         lead = best.points - rest[0].points if rest else _DECISIVE
         others = [columns[at] for at in used if at not in best.ends]
         rivals = any(c.points > _LEAST and (self.named or not c.numbers) for c in others)
+        by_name = sure and {*next(iter(named))} == {*best.ends}
         if not sure and best.points <= _LEAST:
             job.note(f"CHECK THE COLUMNS: {taken}, but it may be a table of vertices")
         elif lead < _CLEAR or (not sure and rest and (lead < 2 * _CLEAR or best.skip < _LEAST)):
             job.note(f"CHECK THE COLUMNS: {taken}; the next likeliest is {self._offer(rest[0])}")
-        elif not sure and (rivals or [*best.ends] != used[:2]):
+        elif not by_name and (rivals or [*best.ends] != used[:2]):
             job.note(f"{taken}; --columns picks others")
         return first, second
 

@@ -131,14 +131,15 @@ def rank_pairs(
         skipped = (columns[k] for k in range(max(i, j)) if k not in (i, j))
         costs = sorted([0, 0, *(_skip(column, min(a.points, b.points)) for column in skipped)])
         skip = costs[0] + costs[1] / 2
-        own = _leading_points(a, b) if j == 1 else a.points + b.points
+        leads = j == i + 1 and all(column.points <= _MEASURE for column in columns[:i])
+        own = _leading_points(a, b) if leads else a.points + b.points
         points = own + by_name.get(frozenset((i, j)), 0) + _joint_points(a, b, two_sided)
         ranked.append(Pair(points + skip * (3 if in_order else 1), (i, j), skip))
     return _compared(columns, sorted(ranked, key=lambda pair: -pair.points)[:_COMPARED])
 
 
 def _leading_points(a: Column, b: Column) -> float:
-    """What is odd in the first two columns may be so in a star, a tree, or ids like 1501.01."""
+    """What is odd in the first two likely columns may be so in a star, a tree, or ids like 1501.01."""
     hub, leaf = (a, b) if b.distinct else (b, a)
     if a.form != b.form or a.row_id or b.row_id:
         return a.points + b.points

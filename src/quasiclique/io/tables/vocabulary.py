@@ -11,7 +11,8 @@ _ROLES = """source target, source destination, source dest, source sink, src dst
     citing cited, caller callee, payer payee, ego alter, subject object, regulator target,
     tf target, start end, ligand receptor, quelle ziel, von nach, origen destino, source cible,
     origem destino, источник цель, 起点 终点, winner loser, buyer seller, lender borrower,
-    exporter importer, predator prey, originator beneficiary, debtor creditor"""
+    exporter importer, predator prey, originator beneficiary, debtor creditor,
+    home away, regulator regulated"""
 _MARKS = """1 2, a b, s t, u v, i j, x y, 0 1, one two, first second, left right, debit credit,
     orig bene"""
 _PAIRS = {tuple(p.split()): kind == _ROLES for kind in (_ROLES, _MARKS) for p in kind.split(",")}
@@ -42,7 +43,7 @@ _ROW_ID = re.compile(
 )
 _ID = re.compile(r"u?ids?|entrez|taxid|taxon|pmid|pub(med)?|code|key|zip|port|index|unnamed")
 # Ends with these words keep the table's order. It settles that of the vertices, for checkpoints.
-_UNORDERED = re.compile("beneficiary|creditor|t|bene")
+_UNORDERED = re.compile("beneficiary|creditor|t|bene|away|regulated")
 _UNORDERED_NOUNS = re.compile(
     r"(acct|addr|device|card|client|supplier|vendor|student|course|film|artist|patient|doctor|uid"
     r"|bank|branch|port|role|class|category|organism|taxid|taxon|region|state|status|gender|sex"
