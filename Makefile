@@ -13,10 +13,13 @@ INSTALL := $(BIN)/pip install --quiet --no-build-isolation --config-settings=bui
 # Older sanitizers cannot place their shadow memory under the widest address randomisation.
 FIXED_ADDRESSES = $(shell setarch -R true 2> /dev/null && echo setarch -R)
 
-.PHONY: demo test sanitize fuzz lint format package clean
+.PHONY: demo bench test sanitize fuzz lint format package clean
 
 demo: $(VENV)/installed  ## Solve the bundled example.
 	$(BIN)/quasiclique solve examples/les-miserables.edges --gamma 0.9
+
+bench: $(VENV)/installed  ## Time generated graphs, for about two minutes.
+	$(BIN)/python -m benchmarks suite
 
 test: sanitize lint fuzz  ## Check style and types, and run the tests.
 	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4

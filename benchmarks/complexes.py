@@ -1,8 +1,8 @@
 """Score groups of three yeast networks against the CYC2008 protein complexes.
 
-    python benchmarks/complexes.py            # `top`, with one setting for every network
-    python benchmarks/complexes.py --gamma 0.7 --member-gamma 0.5 --overlap
-    python benchmarks/complexes.py --own      # each complex member's own group, on Collins
+    python -m benchmarks complexes            # `top`, with one setting for every network
+    python -m benchmarks complexes --gamma 0.7 --member-gamma 0.5 --overlap
+    python -m benchmarks complexes --own      # each complex member's own group, on Collins
 
 A complex counts with those of its proteins that the whole network has, if they are at least three.
 The measures are those of Nepusz, Yu and Paccanaro (2012). ClusterONE is not run here: its scores,
@@ -10,17 +10,14 @@ ignoring weights, are quoted.
 """
 
 import argparse
-import logging
 import math
-import os
-import sys
 import time
-from pathlib import Path
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 import quasiclique as qc
+from benchmarks.common import data
 
 # Each network's file, and ClusterONE's accuracy and matching ratio on it.
 NETWORKS = {
@@ -32,40 +29,36 @@ COLUMNS = "{:8} {:>6} {:>6} {:>7} {:>8} {:>6} {:>7}  {}"
 HEADER = "network groups proven seconds accuracy MMR matched ClusterONE"
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    parser.add_argument(
-        "--data", type=Path, default=os.environ.get("QUASICLIQUE_DATA", "../shared")
-    )
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    data.add_option(parser)
     parser.add_argument("--own", action="store_true", help="score `contains`, and not `top`")
-    parser.add_argument("--gamma", help="0.6, or with --own 0.85")
-    parser.add_argument("--member-gamma", help="0.48, or with --own 0.5")
+    parser.add_argument("--gamma", help="0.65, or with --own 0.85")
+    parser.add_argument("--member-gamma", default="0.5")
     parser.add_argument("--overlap", action="store_true")
     parser.add_argument("--threads", type=int)
     parser.add_argument("--time-limit", type=float, default=120)
-    options = parser.parse_args()
-    if not (options.data / "ppi").is_dir():
-        sys.exit(f"no networks in {options.data / 'ppi'}: give --data")
 
-    logging.getLogger("quasiclique").setLevel(logging.ERROR)  # its notes on weights
-    gamma, member_gamma = ("0.85", "0.5") if options.own else ("0.6", "0.48")
+
+def run(options: argparse.Namespace) -> None:
+
+    found = data.Data(options.data)
     terms = {
-        "gamma": options.gamma or gamma,
-        "member_gamma": options.member_gamma or member_gamma,
+        "gamma": options.gamma or ("0.85" if options.own else "0.65"),
+        "member_gamma": options.member_gamma,
         "threads": options.threads,
         "time_limit": options.time_limit,
     }
     if options.own:
-        score_own_groups(*load(options.data, "Collins"), terms)
+        score_own_groups(*load(found, "Collins"), terms)
         return
     print(COLUMNS.format(*HEADER.split()))
     for network in NETWORKS:
-        score_top(network, *load(options.data, network), terms | {"overlap": options.overlap})
+        score_top(network, *load(found, network), terms | {"overlap": options.overlap})
 
 
-def load(data, network):
-    graph = qc.read_graph(data / "ppi" / NETWORKS[network][0])
-    return graph, complexes_in(data / "ppi/CYC2008_complexes.txt", graph)
+def load(found, network, weighted=False):
+    graph = qc.read_graph(found.file(NETWORKS[network][0]), weighted=weighted)
+    return graph, complexes_in(found.file("CYC2008_complexes.txt"), graph)
 
 
 def score_top(network, graph, complexes, terms):
@@ -75,7 +68,7 @@ def score_top(network, graph, complexes, terms):
     groups = [set(each.vertices) for each in found if each.size]
     scores = (f"{each(complexes, groups):.3f}" for each in (accuracy, matching_ratio, matched))
     rival = "{:.3f} {:.3f}".format(*NETWORKS[network][1:])
-    print(COLUMNS.format(network, len(groups), *proof, *scores, rival), flush=True)
+    print(COLUMNS.format(network, len(groups), *proof, *scores, rival))
 
 
 def score_own_groups(graph, complexes, terms):
@@ -127,7 +120,3 @@ def matching_ratio(complexes, groups):
 def matched(complexes, groups):
     """The share of the groups that match a complex."""
     return overlaps_of(complexes, groups).any(axis=0).mean()
-
-
-if __name__ == "__main__":
-    main()

@@ -1,90 +1,53 @@
-"""Time `densest` on the k-cluster instances, and on the maximum diversity ones with `--weighted`.
+"""Time `densest` on the k-cluster instances, and check each against its published optimum.
 
-Each answer is checked against the published value. `--save` keeps the times, and `--against`
-compares with times that were kept so, by another version or on other settings.
+    python -m benchmarks kcluster --threads 1 --rival 'mine=PATH {rudy} {size}'
+
+It needs kcluster.tsv among the data, with the columns graph, size and edges. A run that is cut
+short counts as the limit.
 """
 
 import argparse
-import csv
-import json
-import os
-import statistics
 import sys
-import time
-from collections.abc import Iterator
-from pathlib import Path
+from collections import defaultdict
 
 import quasiclique as qc
+from benchmarks.common import data, rivals
+from benchmarks.common.measuring import print_ratios
 
-_FULL_WEIGHT = 9  # of the maximum diversity instances
-_SLACK = 0.01  # their weights are kept to six places of that
-
-
-def instances(options: argparse.Namespace) -> Iterator[tuple[str, qc.Graph, int, int]]:
-    """Yield each row's name, graph, size and published value."""
-    table = options.data / "reference" / ("weighted.tsv" if options.weighted else "kcluster.tsv")
-    if not table.is_file():
-        print(f"skipped: there is no {table}; give --data")
-        sys.exit(0)
-    with table.open(newline="") as file:
-        rows = list(csv.reader(file, delimiter="\t"))[1:]
-    for name, size, value in rows:
-        if not name.startswith(tuple(options.rows)):
-            continue
-        if options.weighted:
-            path = options.data / "weighted" / f"{name}.csv.gz"
-            graph = qc.read_graph(path, weighted=True, full_weight=_FULL_WEIGHT)
-        else:
-            graph = qc.read_graph(options.data / "kcluster" / f"{name}.mtx.gz")
-        yield f"{name}:{size}", graph, int(size), int(value)
+EARLY_SECONDS = 10
 
 
-def parse_options() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(description=__doc__)
-    data = os.environ.get("QUASICLIQUE_DATA", "../shared")
-    parser.add_argument("--data", type=Path, default=data)
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    data.add_option(parser)
+    rivals.add_option(parser)
     parser.add_argument("--rows", nargs="+", default=[""], help="how the graphs' names begin")
-    parser.add_argument("--weighted", action="store_true")
-    parser.add_argument("--threads", type=int, default=2)
-    parser.add_argument("--time-limit", type=float, default=60, help="seconds a row")
-    parser.add_argument("--cpu-time", action="store_true", help="for a busy machine")
-    parser.add_argument("--save", type=Path, metavar="JSON")
-    parser.add_argument("--against", type=Path, metavar="JSON")
-    return parser.parse_args()
+    parser.add_argument("--threads", type=int)
+    parser.add_argument("--time-limit", type=float, default=60, help="seconds a run")
 
 
-def main() -> None:
-    options = parse_options()
-    clock = time.process_time if options.cpu_time else time.perf_counter
-    qc.densest_k_subgraph([(1, 2)], 2)  # so that no row pays for the imports
-    proven: dict[str, float] = {}
-    gaps = []
-    for name, graph, size, published in instances(options):
-        start = clock()
-        result = qc.densest_k_subgraph(
-            graph, size, threads=options.threads, time_limit=options.time_limit
-        )
-        seconds = clock() - start
-        value = float(result.weight or 0) if options.weighted else result.edges
-        beats_optimum = value > published and not options.weighted
-        if beats_optimum or result.upper_bound < published - _SLACK:
-            sys.exit(f"{name}: {value} with a bound of {result.upper_bound} is wrong")
-        if result.optimal:
-            proven[name] = seconds
-        gaps.append(result.upper_bound / published - 1)
-        print(
-            f"{name:22} {value:8g} of {published:<6} bound {result.upper_bound:8g}"
-            f" {seconds:6.2f} s {'proven' if result.optimal else ''}",
-            flush=True,
-        )
-    print(f"proven: {len(proven)} of {len(gaps)}; widest gap: {max(gaps, default=0):.1%}")
-    if options.save:
-        options.save.write_text(json.dumps(proven))
-    if options.against:
-        other = json.loads(options.against.read_text())
-        ratios = [other[name] / seconds for name, seconds in proven.items() if name in other]
-        print(f"{statistics.geometric_mean(ratios):.1f} times as fast on {len(ratios)} rows")
-
-
-if __name__ == "__main__":
-    main()
+def run(options: argparse.Namespace) -> None:
+    found, limit, proven, gaps = data.Data(options.data), options.time_limit, 0, []
+    ratios: dict[str, dict[str, float]] = defaultdict(dict)
+    for line in found.table("kcluster"):
+        if not line["graph"].startswith(tuple(options.rows)):
+            continue
+        graph, size, published = found.graph(line["graph"]), int(line["size"]), int(line["edges"])
+        name, ticks = f"{line['graph']}:{size}", []
+        terms = {"threads": options.threads, "time_limit": limit, "progress": ticks.append}
+        result = qc.densest_k_subgraph(graph, size, **terms)
+        if not result.edges <= published <= result.upper_bound:
+            sys.exit(f"{name}: {result.edges} with a bound of {result.upper_bound} is wrong")
+        proven += result.optimal
+        gaps.append(min(t.upper_bound for t in ticks if t.seconds <= EARLY_SECONDS) / published - 1)
+        cells = f"{result.edges:5} of {published:<5} bound {result.upper_bound:5}"
+        cells += f" {result.seconds:7.3f} s"
+        for rival in options.rival:
+            theirs = rival.run(graph, rivals.Limits(limit), size=size)
+            cells += f"  {rival.name} {theirs.seconds or limit:7.3f} s {theirs.status}"
+            if theirs.status != "failed":
+                ratios[rival.name][name] = (theirs.seconds or limit) / min(result.seconds, limit)
+        print(f"{name:22} {cells}")
+    print(f"proven: {proven} of {len(gaps)}")
+    print(f"the bound after {EARLY_SECONDS} s is at most {max(gaps, default=0):.1%} too high")
+    for name, own in ratios.items():
+        print_ratios(f"against {name}", own)

@@ -1,6 +1,6 @@
 """Read and solve generated graphs of the largest published sizes, with a planted answer.
 
-    python benchmarks/large.py FOLDER [--scale 0.1 1] [--kind skewed road]
+    python -m benchmarks large FOLDER [--scale 0.1 1] [--kind skewed road]
 
 `skewed` has 59 million vertices and 92 million edges at scale 1, with degrees that follow a power
 law. `road` has 24 million vertices and 29 million edges: a grid with streets missing and a few
@@ -10,7 +10,6 @@ process of its own, so that the peak memory is its alone.
 
 import argparse
 import json
-import logging
 import resource
 import subprocess
 import sys
@@ -87,7 +86,6 @@ def generate(kind, scale, path):
 
 def solve(path):
     """Print the measurements of one graph as JSON."""
-    logging.getLogger("quasiclique").setLevel(logging.ERROR)
     with path.open() as file:
         planted = json.loads([file.readline(), file.readline()][1].removeprefix("% planted"))
     start = time.perf_counter()
@@ -108,39 +106,34 @@ def peak_gigabytes():
     return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e9
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--scale", type=float, nargs="+", default=[0.1, 1])
     parser.add_argument("--kind", choices=KINDS, nargs="+", default=list(KINDS))
     parser.add_argument("--solve", help=argparse.SUPPRESS)
-    options = parser.parse_args()
+
+
+def run(options: argparse.Namespace) -> None:
     if options.solve:
         return solve(options.folder / options.solve)
 
     options.folder.mkdir(parents=True, exist_ok=True)
-    print(
-        COLUMNS.format(
-            *[
-                "graph",
-                "scale",
-                "vertices",
-                "edges",
-                "read s",
-                "search s",
-                "× before",
-                "size",
-                "read GB",
-                "solve GB",
-            ]
-        )
-    )
+    titles = "graph,scale,vertices,edges,read s,search s,× before,size,read GB,solve GB"
+    print(COLUMNS.format(*titles.split(",")))
     for kind in options.kind:
         before = None
         for scale in options.scale:
             if not (path := options.folder / f"{kind}-{scale:g}.mtx").exists():
                 generate(kind, scale, path)
-            command = [sys.executable, __file__, options.folder, "--solve", path.name]
+            command = [
+                sys.executable,
+                "-m",
+                "benchmarks",
+                "large",
+                options.folder,
+                "--solve",
+                path.name,
+            ]
             vertices, edges, size, read, search, *peaks = json.loads(
                 subprocess.check_output(command)
             )
@@ -148,10 +141,5 @@ def main():
             times, memory = (f"{read:.2f}", f"{search:.2f}"), (f"{peak:.2f}" for peak in peaks)
             print(
                 COLUMNS.format(kind, scale, vertices, edges, *times, growth, size, *memory),
-                flush=True,
             )
             before = read + search
-
-
-if __name__ == "__main__":
-    main()

@@ -1,53 +1,41 @@
-"""The largest set under a member rule, on the rows of `reference/members.tsv`, on one thread.
+"""The largest set whose every member has the share γ of its links, on one thread.
 
-    python benchmarks/members.py --iterqc PATH
+    python -m benchmarks members --rival 'iterqc=PATH {binary} {gamma}'
 
-With the path of IterQC's program, both are timed. A run that is cut short counts as the limit.
+The rows are those of --table, or else of members.tsv among the data. A run that is cut short counts
+as the limit.
 """
 
-import csv
-import sys
-from statistics import geometric_mean
+import argparse
+from collections import defaultdict
 
-import peers
-import rows
+from benchmarks.common import rivals, rows
+from benchmarks.common.measuring import print_ratios
 
-import quasiclique as qc
-
-SLOW = 0.1  # seconds; the ratio is of rows where either takes longer
+SLOW = 0.1  # seconds
 
 
-def main() -> None:
-    parser = rows.parser(__doc__, time_limit=6)
-    parser.add_argument("--iterqc", metavar="PATH")
-    options = parser.parse_args()
-    limit, ratios = options.time_limit, []
-    proven: dict[bool, list[bool]] = {True: [], False: []}  # by whether the table has a size
-    for line in csv.DictReader(rows.table(options, "members").open(newline=""), delimiter="\t"):
-        if not rows.is_chosen(options, line["graph"], gamma := line["gamma"]):
-            continue
-        graph = rows.read(options.data / f"graphs/{line['graph']}.mtx.gz")
-        result = qc.max_quasi_clique(graph, gamma, member_gamma=gamma, threads=1, time_limit=limit)
-        published = int(line["size"] or 0)
-        recount = qc.verify(graph, result.vertices, gamma, member_gamma=gamma)
-        if result.upper_bound < published or not recount:
-            sys.exit(f"{line['graph']} {gamma}: size {result.size} or its bound is wrong")
-        proven[bool(published)].append(result.optimal)
-        cells = f"{line['size']:>4} {result.size:4} {result.upper_bound:4} {result.seconds:7.3f}"
-        if options.iterqc:
-            theirs = peers.degree_based(options.iterqc, graph, gamma, peers.Limits(limit))
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    rows.add_options(parser, time_limit=6)
+    rivals.add_option(parser)
+
+
+def run(options: argparse.Namespace) -> None:
+    limit = options.time_limit
+    ratios: dict[str, dict[rows.Row, float]] = defaultdict(dict)
+    proven: dict[str, list[bool]] = defaultdict(list)
+    for row in rows.chosen(options, "members"):
+        result = row.solve(member_gamma=row.gamma, threads=1, time_limit=limit)
+        proven["with a size" if row.size else "without a size"].append(result.optimal)
+        cells = f"{row.size or '':>4} {result.size:4} {result.upper_bound:4} {result.seconds:7.3f}"
+        for rival in options.rival:
+            theirs = rival.prove(row.graph, row.gamma, result.size, rivals.Limits(limit))
             seconds = limit if theirs.seconds is None else theirs.seconds
-            cells += f" {seconds:7.3f} {theirs.status}"
+            cells += f" {seconds:7.3f} {theirs.size or theirs.status}"
             if max(seconds, result.seconds) > SLOW and theirs.status != "failed":
-                ratios.append(seconds / min(result.seconds, limit))
-        print(f"{line['graph']:24} {gamma:4} {cells}", flush=True)
-        if 0 < published < result.size:
-            print("  larger than the table's:", *result.vertices)
-    for has_size, title in ((True, "that IterQC proves"), (False, "that it does not")):
-        print(f"proven: {sum(proven[has_size])} of the {len(proven[has_size])} rows {title}")
-    if ratios:
-        print(f"{geometric_mean(ratios):.1f}× on {len(ratios)} rows, at worst {min(ratios):.2f}×")
-
-
-if __name__ == "__main__":
-    main()
+                ratios[rival.name][row] = seconds / min(result.seconds, limit)
+        print(f"{row} {cells}")
+    for title, own in proven.items():
+        print(f"proven: {sum(own)} of the {len(own)} rows {title} in the table")
+    for name, own in ratios.items():
+        print_ratios(f"against {name}, where either takes over {SLOW} s", own)

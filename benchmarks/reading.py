@@ -1,6 +1,6 @@
 """Time `read_graph` against SciPy on integer files, and against NetworkX on named edges.
 
-    python benchmarks/reading.py [--edges 5000000] [--data FOLDER]
+    python -m benchmarks reading [--edges 5000000] [--data FOLDER]
 
 SciPy's side is `mmread` and then a symmetric CSR matrix with sorted rows, by the quickest route
 that the file allows. Each time is the least of several runs, and both must find the same edges.
@@ -8,8 +8,6 @@ that the file allows. Each time is the least of several runs, and both must find
 
 import argparse
 import gzip
-import logging
-import os
 import shutil
 import tempfile
 import time
@@ -20,22 +18,21 @@ import numpy as np
 import scipy.io
 
 import quasiclique as qc
+from benchmarks.common import data
 
 COLUMNS = "{:34} {:>10} {:>8} {:>8} {:>7}"
 MATRIX_MARKET = "%%MatrixMarket matrix coordinate {}\n{n} {n} {m}\n"
 PUBLIC = ["socfb-Cornell5", "soc-twitter-follows", "ca-AstroPh"]
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--edges", type=int, default=5_000_000, help="of the integer files")
     parser.add_argument("--named-edges", type=int, default=1_000_000)
     parser.add_argument("--repeats", type=int, default=3)
-    parser.add_argument(
-        "--data", type=Path, default=os.environ.get("QUASICLIQUE_DATA", "../shared")
-    )
-    options = parser.parse_args()
-    logging.getLogger("quasiclique").setLevel(logging.ERROR)
+    data.add_option(parser)
+
+
+def run(options: argparse.Namespace) -> None:
     print(COLUMNS.format("file", "edges", "ours", "theirs", "×"))
     with tempfile.TemporaryDirectory() as scratch:
         for path, peer, peer_path in cases(Path(scratch), options):
@@ -44,13 +41,13 @@ def main():
             if edges != their_edges:
                 raise SystemExit(f"{path.name}: {edges} edges, but {their_edges} to the peer")
             times = f"{ours:.3f}", f"{theirs:.3f}", f"{theirs / ours:.1f}"
-            print(COLUMNS.format(path.name, edges, *times), flush=True)
+            print(COLUMNS.format(path.name, edges, *times))
 
 
 def cases(folder, options):
     """Yield our file, the peer, and the file that the peer reads."""
-    for name in PUBLIC:
-        if (path := options.data / f"graphs/{name}.mtx.gz").exists():
+    for path in map(data.Data(options.data).find_graph, PUBLIC):
+        if path and path.name.endswith(".mtx.gz"):
             yield path, with_scipy, path
             yield (plain := unpacked(path, folder)), with_scipy, plain
 
@@ -120,7 +117,3 @@ def least(repeats, read, path):
         edges = read(path)
         runs.append((time.perf_counter() - start, edges))
     return min(runs)
-
-
-if __name__ == "__main__":
-    main()

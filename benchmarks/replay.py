@@ -1,6 +1,6 @@
 """Predict the speed-up on a large cluster. This is a simulation.
 
-    python benchmarks/replay.py brock200_2:0.9 --workers 8 64 512
+    python -m benchmarks replay --rows brock200_2:0.9 --workers 8 64 512
 
 How tasks are cut depends on how many workers wait. So for each number the real driver runs, each
 of its tasks is searched here and its processor time recorded, and the tasks are replayed on the
@@ -13,16 +13,16 @@ every clock, and slices hold so many times less of it. Messages and the driver c
 import argparse
 import heapq
 import itertools
+import math
 import sys
 import time
 from collections import deque
 from concurrent.futures import Future
 from dataclasses import replace
-from fractions import Fraction
 from unittest import mock
 
-from long_searches import add_rows, rows, timing
-
+from benchmarks.common import rows
+from benchmarks.common.measuring import timing
 from quasiclique import _core
 from quasiclique.engine.cluster.pool import ClusterPool
 from quasiclique.engine.context import Context
@@ -116,9 +116,8 @@ class Simulated:
         return self._finished.popleft()
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    add_rows(parser)
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    rows.add_options(parser, time_limit=math.inf)
     parser.add_argument("--workers", type=int, nargs="+", default=[8, 64, 512])
     parser.add_argument("--stretch-to", type=float, metavar="SECONDS")
     for name, seconds, meaning in [
@@ -127,17 +126,19 @@ def main():
         ("--task-cost", 0.005, "of a worker's time, for each slice"),
     ]:
         parser.add_argument(name, type=float, default=seconds, metavar="SECONDS", help=meaning)
-    options = parser.parse_args()
 
-    for row, graph, gamma in rows(options):
-        began = time.thread_time()
-        alone = ladder(graph, Fraction(gamma), Context(threads=1))
+
+def run(options: argparse.Namespace) -> None:
+
+    for row in rows.chosen(options):
+        graph, gamma, began = row.graph, row.gamma, time.thread_time()
+        alone = ladder(graph, gamma, Context(threads=1))
         seconds = time.thread_time() - began
         stretch = options.stretch_to / seconds if options.stretch_to else 1
-        print(f"{row}: {seconds:.1f} s on one thread, stretched {stretch:.0f} times", flush=True)
+        print(f"{row}: {seconds:.1f} s on one thread, stretched {stretch:.0f} times")
         for workers in options.workers:
             cluster = Simulated(workers, stretch, options)
-            answer = replay(graph, Fraction(gamma), cluster, stretch)
+            answer = replay(graph, gamma, cluster, stretch)
             if (len(answer.vertices), answer.upper_bound) != (alone.upper_bound,) * 2:
                 sys.exit("the answers differ")
             whole, end = seconds * stretch, cluster.now
@@ -147,7 +148,6 @@ def main():
                 f"workers busy {cluster.searched / end / workers:.0%}, "
                 f"driver busy {cluster.driver_seconds / end:.0%}, "
                 f"{cluster.slices} slices, the longest {cluster.longest:.1f} s of {end:.1f} s",
-                flush=True,
             )
 
 
@@ -161,7 +161,3 @@ def replay(graph, gamma, cluster, stretch):
         run = Context(replace(DEFAULT, **shorter), threads=1)
         run.scheduler.cluster = ClusterPool(cluster, run.tuning)
         return ladder(graph, gamma, run)
-
-
-if __name__ == "__main__":
-    main()

@@ -1,82 +1,63 @@
-"""Time one thread against the trial, or against the best of other teams' solvers.
+"""Time one thread against the best of other solvers, each given as a command.
 
-    python benchmarks/rivals.py --trial PATH
-    python benchmarks/rivals.py --peer wodc=PATH bbres=PATH kdc-two=PATH --rows socfb:0.95
+    python -m benchmarks rivals --rows socfb:0.95 --rival 'wodc=PATH {folder} {k}'
+    python -m benchmarks rivals --gamma 1 --rival 'mc-brb=PATH MC-BRB {folder}'
 
-The trial gets the rows that the table says it proves in over half a second. Peers get the rows
-with a peer's time in the table, and the head start that `peers.proof` describes; we get none.
 A run that is cut short counts as the limit, and a row that neither side finishes is left out.
 """
 
-import gzip
-import subprocess
-import sys
-from statistics import geometric_mean
+import argparse
+from collections import defaultdict
+from dataclasses import replace
+from fractions import Fraction
 
-import peers
-import rows
+from benchmarks.common import rivals, rows
+from benchmarks.common.measuring import print_ratios
 
-import quasiclique as qc
-
-SLOW_FOR_THE_TRIAL = 0.5
-NOTICEABLE = 0.2
+NOTICEABLE = 0.2  # seconds
 
 
-def main() -> None:
-    parser = rows.parser(__doc__, time_limit=60)
-    rival = parser.add_mutually_exclusive_group(required=True)
-    rival.add_argument("--trial", metavar="PATH")
-    rival.add_argument("--peer", nargs="+", metavar="KIND=PATH")
-    options = parser.parse_args()
-    limit, times = options.time_limit, {}
-    for row in rows.chosen(options):
-        if options.trial and row.proven and (row.trial_seconds or 0) > SLOW_FOR_THE_TRIAL:
-            theirs, name = trial(options.trial, row, limit), "trial"
-        elif options.peer and row.peer_seconds is not None:
-            theirs, name = best_peer(dict(each.split("=", 1) for each in options.peer), row, limit)
-        else:
-            continue
-        result = qc.max_quasi_clique(row.graph, row.gamma, threads=1, time_limit=limit)
-        row.check(result.vertices, result.upper_bound)
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    rows.add_options(parser, time_limit=60)
+    rivals.add_option(parser, required=True)
+    parser.add_argument("--gamma", type=Fraction, help="ask each graph once, at this γ")
+    parser.add_argument(
+        "--head-start", action="store_true", help="tell rivals the answer, in $HEAD_START"
+    )
+
+
+def run(options: argparse.Namespace) -> None:
+    limit, chosen = options.time_limit, rows.chosen(options)
+    if options.gamma:
+        chosen = [
+            *{r.name: replace(r, gamma=options.gamma, size=0, bound=None) for r in chosen}.values()
+        ]
+    ratios: dict[str, dict[rows.Row, float]] = defaultdict(dict)
+    for row in chosen:
+        result = row.solve(threads=1, time_limit=limit)
         ours = result.seconds if result.optimal else limit
-        print(f"{row} ours {ours:7.3f}  {name:8} {theirs:7.3f} {theirs / ours:8.1f}×", flush=True)
-        if min(ours, theirs) < limit and (options.peer or theirs > SLOW_FOR_THE_TRIAL):
-            times[row] = ours, theirs
-    summarise(times)
+        theirs, name = best_rival(options, row, max(row.size, result.size), result.upper_bound)
+        print(f"{row} ours {ours:8.4f}  {name:8} {theirs:8.4f} {theirs / ours:8.1f}×")
+        if min(ours, theirs) < limit:
+            groups = ["all", f"{row.collection} at {float(row.gamma):g}"]
+            groups += [f"where either takes over {NOTICEABLE} s"] * (max(ours, theirs) > NOTICEABLE)
+            for group in groups:
+                ratios[group][row] = theirs / ours
+    for group in sorted(ratios):
+        print_ratios(group, ratios[group])
 
 
-def trial(program: str, row: rows.Row, limit: float) -> float:
-    command = [program, str(float(row.gamma)), str(limit)]
-    text = gzip.decompress(row.path.read_bytes())
-    printed = subprocess.run(command, input=text, capture_output=True, check=True).stdout.split()
-    return float(printed[3]) if printed[0] == b"optimal" else limit
-
-
-def best_peer(programs: dict[str, str], row: rows.Row, limit: float) -> tuple[float, str]:
-    """Each peer is stopped once it has taken longer than the best before it."""
-    best = limit, "none"
-    for kind, program in programs.items():
-        timing = peers.proof(kind, program, row.graph, row.gamma, row.size, peers.Limits(best[0]))
-        if timing.status == "failed" or (timing.size or 0) > row.size:
-            print(f"{row} {kind} failed or disagrees: {timing}", file=sys.stderr)
+def best_rival(
+    options: argparse.Namespace, row: rows.Row, size: int, bound: float
+) -> tuple[float, str]:
+    """Each is stopped once it has taken longer than the best before it."""
+    best = options.time_limit, "none"
+    for rival in options.rival:
+        timing = rival.prove(row.graph, row.gamma, size, rivals.Limits(best[0]), options.head_start)
+        if timing.status == "failed":
+            print(f"{row} {rival.name} failed")
+        elif (timing.size or 0) > bound:
+            print(f"{row} {rival.name} DISAGREES: it finds {timing.size}, and the bound is {bound}")
         elif timing.seconds is not None:
-            best = timing.seconds, kind
+            best = max(timing.seconds, 1e-6), rival.name
     return best
-
-
-def summarise(times: dict[rows.Row, tuple[float, float]]) -> None:
-    ratios = {row: theirs / ours for row, (ours, theirs) in times.items()}
-    groups = {"all rows": list(ratios)}
-    for row in ratios:
-        if row.name.startswith("socfb"):
-            groups.setdefault(f"Facebook at {float(row.gamma)}", []).append(row)
-    for title, group in groups.items():
-        if group:
-            print(f"{title}: {geometric_mean(map(ratios.get, group)):.1f}× on {len(group)} rows")
-    noticeable = [row for row in ratios if max(times[row]) > NOTICEABLE]
-    if worst := min(noticeable, key=ratios.get, default=None):
-        print(f"worst row where either takes over {NOTICEABLE} s: {worst} {ratios[worst]:.2f}×")
-
-
-if __name__ == "__main__":
-    main()

@@ -1,52 +1,44 @@
 """Time the frameworks' solve-defect against kDC-two, on the same calls and in processor time.
 
-    python benchmarks/solve_defect.py PATH/TO/kDC
+    python -m benchmarks solve-defect PATH/TO/kDC
 
-Half of the calls are evenly spaced rows of the table of defective cliques. The others are evenly
+Half of the calls are evenly spaced rows of defective.tsv, among the data. The others are evenly
 spaced among the calls that end a framework at γ ≥ 0.9. Both start from nothing but the graph. A run
 that is cut short counts as the limit, and a call that neither finishes is left out.
 """
 
 import argparse
-import csv
-import os
 import statistics
 import sys
 import time
 from fractions import Fraction
 from pathlib import Path
 
-import peers
-
-import quasiclique as qc
+from benchmarks.common import data, rivals
 from quasiclique.engine.context import Context
 from quasiclique.engine.ranked import Ranked
 from quasiclique.model.gamma import allowed_missing
 from quasiclique.paper.defect import DefectSolver
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("program", type=Path, help="kDC-two's program")
-    parser.add_argument(
-        "--data", type=Path, default=os.environ.get("QUASICLIQUE_DATA", "../shared")
-    )
+    data.add_option(parser)
     parser.add_argument("--calls", type=int, default=26)
     parser.add_argument("--time-limit", type=float, default=3)
-    options = parser.parse_args()
-    if not options.data.is_dir():
-        sys.exit(f"no data folder at {options.data}: give --data")
 
-    limit, every_ratio = options.time_limit, []
-    for title, calls in calls_by_source(options.data / "reference").items():
+
+def run(options: argparse.Namespace) -> None:
+
+    limit, every_ratio, found = options.time_limit, [], data.Data(options.data)
+    rival = rivals.Rival.parse(f"kDC-two={options.program} -t -b -g {{folder}} -k {{k}}")
+    for title, calls in calls_by_source(found).items():
         count, ratios = min(len(calls), max(1, options.calls // 2)), []
         for name, k in (calls[(2 * i + 1) * len(calls) // (2 * count)] for i in range(count)):
-            graph = qc.read_graph(options.data / f"graphs/{name}.mtx.gz")
+            graph = found.graph(name)
             ours = solve_defect(graph, k, limit)
-            theirs = peers.defective(
-                "kdc-two", options.program, graph, k, peers.Limits(limit, cpu_time=True)
-            )
-            print(f"{name:22} k = {k:<4} ours {shown(ours)}  kDC-two {shown(theirs)}", flush=True)
+            theirs = rival.run(graph, rivals.Limits(limit, cpu_time=True), k=k)
+            print(f"{name:22} k = {k:<4} ours {shown(ours)}  kDC-two {shown(theirs)}")
             if ours.size and theirs.size and ours.size != theirs.size:
                 sys.exit("the sizes differ")
             if (ours.size or theirs.size) and theirs.status != "failed":
@@ -57,18 +49,14 @@ def main():
     summarise("all", every_ratio)
 
 
-def calls_by_source(folder):
-    def rows(name):
-        with (folder / name).open() as table:
-            return list(csv.DictReader(table, delimiter="\t"))
-
+def calls_by_source(found):
     last_calls = [
         (row["graph"], allowed_missing(Fraction(row["gamma"]), int(row["size"]) + 1))
-        for row in rows("optima.tsv")
-        if row["proven"] == "yes" and float(row["gamma"]) >= 0.9
+        for row in data.lines_of(data.RESULTS)
+        if row["size"] == row["bound"] and float(row["gamma"]) >= 0.9
     ]
     return {
-        "published calls": [(row["graph"], int(row["k"])) for row in rows("defective.tsv")],
+        "published calls": [(row["graph"], int(row["k"])) for row in found.table("defective")],
         "last calls": [(name, k) for name, k in last_calls if k],  # kDC-two refuses k = 0
     }
 
@@ -85,8 +73,8 @@ def solve_defect(graph, k, limit):
         found = DefectSolver(Ranked.of(graph, run.stop), run).solve(k)
         seconds = time.process_time() - began
         if run.stopped or seconds > limit:
-            return peers.Timing("time_limit")
-        return peers.Timing("optimal", len(found.vertices), seconds)
+            return rivals.Timing("time_limit")
+        return rivals.Timing("optimal", len(found.vertices), seconds)
 
     run = Context(threads=1, progress=watch)
     return run.execute(timed)
@@ -100,7 +88,3 @@ def summarise(title, ratios):
     if ratios:
         mean, faster = statistics.geometric_mean(ratios), sum(ratio > 1 for ratio in ratios)
         print(f"{title}: kDC-two takes {mean:.2f} times as long, longer on {faster}/{len(ratios)}")
-
-
-if __name__ == "__main__":
-    main()

@@ -1,16 +1,14 @@
 """Show what each technique is worth: the time without it, over the time with all, on one thread.
 
-    python benchmarks/techniques.py
-
 It takes evenly spaced rows among those that the default proves in 0.05 s to a third of the limit.
 A run that is cut short counts as the limit.
 """
 
+import argparse
 import math
 from statistics import geometric_mean
 
-import rows
-
+from benchmarks.common import rows
 from quasiclique.engine.context import Context
 from quasiclique.engine.tuning import DEFAULT, Tuning
 from quasiclique.questions.solve import ladder
@@ -31,10 +29,12 @@ WITHOUT = {
 }
 
 
-def main() -> None:
-    parser = rows.parser(__doc__, time_limit=3)
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    rows.add_options(parser, time_limit=3)
     parser.add_argument("--count", type=int, default=24, help="how many rows")
-    options = parser.parse_args()
+
+
+def run(options: argparse.Namespace) -> None:
     limit = options.time_limit
     fitting = [
         row for row in rows.chosen(options) if 0.05 < seconds(row, DEFAULT, limit / 3) < limit / 3
@@ -61,7 +61,3 @@ def seconds(row: rows.Row, tuning: Tuning, limit: float) -> float:
     taken = run.seconds
     row.check(graph._labels_of(answer.vertices), answer.upper_bound)
     return min(taken, limit) if len(answer.vertices) == answer.upper_bound else limit
-
-
-if __name__ == "__main__":
-    main()

@@ -1,39 +1,24 @@
-"""Time several threads against one, on the rows that one thread proves in over a second.
+"""Time several threads against one, on the rows that one proves in a second or more."""
 
-python benchmarks/threads.py --rows :0.8 --time-limit 20
-"""
+import argparse
 
-from statistics import geometric_mean
-
-import rows
-
-import quasiclique as qc
+from benchmarks.common import rows
+from benchmarks.common.measuring import print_ratios
 
 SLOW = 1  # second
 
 
-def main() -> None:
-    parser = rows.parser(__doc__, time_limit=20)
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    rows.add_options(parser, time_limit=20)
     parser.add_argument("--threads", type=int, default=2)
-    options = parser.parse_args()
-    ratios = []
+
+
+def run(options: argparse.Namespace) -> None:
+    ratios = {}
     for row in rows.chosen(options):
-        one = solve(row, 1, options.time_limit)
+        one = row.solve(threads=1, time_limit=options.time_limit)
         if one.optimal and one.seconds > SLOW:
-            many = solve(row, options.threads, options.time_limit)
-            ratios.append(one.seconds / many.seconds)
-            print(f"{row} {one.seconds:7.2f} {many.seconds:7.2f} {ratios[-1]:6.2f}×", flush=True)
-    if ratios:
-        print(
-            f"{geometric_mean(ratios):.2f}× on {len(ratios)} rows, from {min(ratios):.2f} to {max(ratios):.2f}"
-        )
-
-
-def solve(row: rows.Row, threads: int, limit: float) -> qc.Result:
-    result = qc.max_quasi_clique(row.graph, row.gamma, threads=threads, time_limit=limit)
-    row.check(result.vertices, result.upper_bound)
-    return result
-
-
-if __name__ == "__main__":
-    main()
+            many = row.solve(threads=options.threads, time_limit=3 * options.time_limit)
+            ratios[row] = one.seconds / many.seconds
+            print(f"{row} {one.seconds:7.2f} {many.seconds:7.2f} {ratios[row]:6.2f}×")
+    print_ratios(f"{options.threads} threads", ratios)

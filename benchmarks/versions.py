@@ -1,20 +1,18 @@
 """Time this version against another, on one thread.
 
-    python benchmarks/versions.py OTHER/.venv/bin/python --tables optima hard
+    python -m benchmarks versions OTHER/.venv/bin/python
 
 The other Python must have its own quasiclique. A run that is cut short counts as the limit.
 """
 
+import argparse
 import json
-import os
 import subprocess
-from statistics import geometric_mean
 
-import rows
+from benchmarks.common import rows
+from benchmarks.common.measuring import print_ratios
 
-import quasiclique as qc
-
-SLOW = 1  # seconds
+SLOW = 1  # second
 OTHER = """
 import functools, json, sys, quasiclique as qc
 read = functools.lru_cache(1)(qc.read_graph)
@@ -26,28 +24,24 @@ for line in sys.stdin:
 """
 
 
-def main() -> None:
-    parser = rows.parser(__doc__, time_limit=60)
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("python")
-    options = parser.parse_args()
-    limit, ratios, slow, gained, lost = options.time_limit, [], [], 0, 0
-    own_path = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True, "env": own_path}
-    with subprocess.Popen([options.python, "-c", OTHER], **pipes) as other:
+    rows.add_options(parser, time_limit=60)
+
+
+def run(options: argparse.Namespace) -> None:
+    limit, ratios, slow, gained, lost = options.time_limit, {}, {}, 0, 0
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen([options.python, "-I", "-c", OTHER], **pipes) as other:
         for row in rows.chosen(options):
             print(json.dumps([str(row.path), str(row.gamma), limit]), file=other.stdin, flush=True)
             seconds, optimal = json.loads(other.stdout.readline())
-            result = qc.max_quasi_clique(row.graph, row.gamma, threads=1, time_limit=limit)
-            row.check(result.vertices, result.upper_bound)
-            ratios.append(min(seconds, limit) / min(result.seconds, limit))
-            slow += ratios[-1:] if seconds > SLOW else []
+            result = row.solve(threads=1, time_limit=limit)
+            ratios[row] = min(seconds, limit) / min(result.seconds, limit)
+            if seconds > SLOW:
+                slow[row] = ratios[row]
             gained, lost = gained + (result.optimal > optimal), lost + (result.optimal < optimal)
-            print(f"{row} {seconds:8.3f} {result.seconds:8.3f} {ratios[-1]:7.2f}×", flush=True)
-    print(f"{geometric_mean(ratios):.2f}× on all {len(ratios)} rows")
-    if slow:
-        print(f"{geometric_mean(slow):.2f}× on the {len(slow)} where the other takes over {SLOW} s")
+            print(f"{row} {seconds:8.3f} {result.seconds:8.3f} {ratios[row]:7.2f}×")
+    print_ratios("all", ratios)
+    print_ratios(f"where the other takes over {SLOW} s", slow)
     print(f"proofs: {gained} gained, {lost} lost")
-
-
-if __name__ == "__main__":
-    main()

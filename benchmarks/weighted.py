@@ -1,7 +1,7 @@
 """Time the search of weighted graphs, and score its groups against the CYC2008 protein complexes.
 
-    python benchmarks/weighted.py                      # every part
-    python benchmarks/weighted.py yeast correlations   # some parts
+    python -m benchmarks weighted                      # every part
+    python -m benchmarks weighted yeast correlations   # some parts
 
 yeast         `solve` and all of `top` on three protein networks
 correlations  2,000 variables with planted modules, each run in a process of its own for its memory
@@ -11,20 +11,18 @@ complexes     groups with and without weights, at several γ
 """
 
 import argparse
-import csv
 import logging
 import multiprocessing
-import os
 import resource
 import sys
-import time
 from fractions import Fraction
-from pathlib import Path
 
 import numpy as np
-from complexes import NETWORKS, accuracy, complexes_in, matching_ratio
 
 import quasiclique as qc
+from benchmarks.common import data
+from benchmarks.common.measuring import timed
+from benchmarks.complexes import NETWORKS, accuracy, load, matching_ratio
 
 VARIABLES = 2_000
 # Samples, the modules' sizes, the range of loadings, and the loading on a factor that all share.
@@ -40,48 +38,33 @@ FULL_ROWS = [("socfb-Amherst41", 0.95), ("email-Enron", 0.9), ("ca-GrQc", 0.7), 
 GAMMAS = {"plain": ["0.95", "0.85", "0.75"], "weighted": ["0.85", "0.7", "0.55", "0.4", "0.3"]}
 
 
-def main():
-    parts = {each.__name__: each for each in (yeast, correlations, diversity, full, complexes)}
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
-    parser.add_argument("parts", nargs="*", default=list(parts), metavar="part")
-    data = os.environ.get("QUASICLIQUE_DATA", "../shared")
-    parser.add_argument("--data", type=Path, default=data)
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("parts", nargs="*", default=list(PARTS), metavar="part")
+    data.add_option(parser)
     parser.add_argument("--threads", type=int, default=2)
     parser.add_argument("--time-limit", type=float, default=60)
-    options = parser.parse_args()
-    if unknown := set(options.parts) - set(parts):
-        parser.error(f"there is no part {min(unknown)}")
-    if options.parts != ["correlations"] and not (options.data / "weighted").is_dir():
-        sys.exit(f"no graphs in {options.data / 'weighted'}: give --data")
-    quieten()
-    qc.max_quasi_clique([(1, 2)], 1)  # so that no row pays for the imports
+
+
+def run(options: argparse.Namespace) -> None:
+    if unknown := set(options.parts) - set(PARTS):
+        sys.exit(f"there is no part {min(unknown)}")
+    limits = {"threads": options.threads, "time_limit": options.time_limit}
     for part in options.parts:
         print(f"\n{part}")
-        parts[part](options.data, {"threads": options.threads, "time_limit": options.time_limit})
-
-
-def quieten():
-    logging.getLogger("quasiclique").setLevel(logging.ERROR)  # its notes on weights
-
-
-def timed(search, *arguments, **keywords):
-    began = time.perf_counter()
-    return search(*arguments, **keywords), time.perf_counter() - began
+        PARTS[part](data.Data(options.data), limits)
 
 
 def show(name, outcome, seconds, more=""):
     print(f"  {name:32} {outcome:28} {seconds:7.2f} s  {more}".rstrip(), flush=True)
 
 
-def yeast(data, run):
-    for network, (file, *_) in NETWORKS.items():
-        graph = qc.read_graph(data / "ppi" / file, weighted=True)
+def yeast(files, limits):
+    for network in NETWORKS:
+        graph = load(files, network, weighted=True)[0]
         for gamma in (0.9, 0.7, 0.5):
-            found, seconds = timed(qc.max_quasi_clique, graph, gamma, **run)
+            found, seconds = timed(qc.max_quasi_clique, graph, gamma, **limits)
             show(f"{network} {gamma}", f"size {found.size}, {found.status}", seconds)
-        groups, seconds = timed(qc.top_quasi_cliques, graph, 0.6, member_gamma=0.4, **run)
+        groups, seconds = timed(qc.top_quasi_cliques, graph, 0.6, member_gamma=0.4, **limits)
         proof = "proven" if groups.complete else "cut short"
         show(f"{network} top 0.6, members 0.4", f"{len(groups)} groups, {proof}", seconds)
 
@@ -99,12 +82,12 @@ def correlation_matrix(design):
     return np.corrcoef(random.permutation(values))
 
 
-def solve_correlations(design, absolute, gamma, run):
-    quieten()
+def solve_correlations(design, absolute, gamma, limits):
+    logging.getLogger("quasiclique").setLevel(logging.ERROR)
     graph, reading = timed(
         qc.read_graph, correlation_matrix(design), weighted=True, absolute=absolute
     )
-    found, seconds = timed(qc.max_quasi_clique, graph, gamma, **run)
+    found, seconds = timed(qc.max_quasi_clique, graph, gamma, **limits)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     megabytes = peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
     name = f"{design} {gamma}{', absolute' if absolute else ''}"
@@ -112,21 +95,19 @@ def solve_correlations(design, absolute, gamma, run):
     show(name, f"size {found.size}, {found.status}", seconds, more)
 
 
-def correlations(_, run):
-    rows = [(d, a, gamma, run) for d in DESIGNS for a in (False, True) for gamma in (0.8, 0.6)]
+def correlations(_, limits):
+    rows = [(d, a, gamma, limits) for d in DESIGNS for a in (False, True) for gamma in (0.8, 0.6)]
     with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
         pool.starmap(solve_correlations, rows, chunksize=1)
 
 
-def diversity(data, run):
-    with (data / "reference/weighted.tsv").open(newline="") as file:
-        rows = list(csv.DictReader(file, delimiter="\t"))
-    for row in rows:
-        path = data / "weighted" / f"{row['graph']}.csv.gz"
+def diversity(files, limits):
+    for row in files.table("weighted"):
+        path = files.file(row["graph"])
         graph, size = qc.read_graph(path, weighted=True, full_weight=9), int(row["size"])
-        for limit in [2, run["time_limit"]] if graph.vertex_count == 100 else [2]:
+        for limit in [2, limits["time_limit"]] if graph.vertex_count == 100 else [2]:
             found, seconds = timed(
-                qc.densest_k_subgraph, graph, size, **run | {"time_limit": limit}
+                qc.densest_k_subgraph, graph, size, **limits | {"time_limit": limit}
             )
             more = f"best known {row['best_known']}, bound {found.upper_bound:.0f}"
             name = f"{row['graph']}, {size} of {graph.vertex_count}"
@@ -135,28 +116,29 @@ def diversity(data, run):
                 break
 
 
-def full(data, run):
+def full(files, limits):
     for name, gamma in FULL_ROWS:
-        plain = qc.read_graph(data / "graphs" / f"{name}.mtx.gz")
-        found, base = timed(qc.max_quasi_clique, plain, gamma, **run)
+        plain = files.graph(name)
+        found, base = timed(qc.max_quasi_clique, plain, gamma, **limits)
         show(f"{name} {gamma}", f"size {found.size}, {found.status}", base)
         for words, less in ("  every weight full", 0), ("  one a millionth less", 1):
             weights = np.full(len(plain._targets), 1_000_000, dtype=np.int32)
             weights[[0, plain._offsets[plain._targets[0]]]] -= less  # the first edge, both ways
             graph = qc.Graph(plain._offsets, plain._targets, plain.labels, weights)
-            found, seconds = timed(qc.max_quasi_clique, graph, gamma, **run)
+            found, seconds = timed(qc.max_quasi_clique, graph, gamma, **limits)
             show(words, f"size {found.size}, {found.status}", seconds, f"× {seconds / base:.1f}")
 
 
-def complexes(data, run):
-    run = run | {"time_limit": min(run["time_limit"], 15)}  # the lowest γ are hard, and score worse
-    for network, (file, *_) in NETWORKS.items():
+def complexes(files, limits):
+    limits = limits | {
+        "time_limit": min(limits["time_limit"], 15)
+    }  # the lowest γ are hard, and score worse
+    for network in NETWORKS:
         for kind, gammas in GAMMAS.items():
-            graph = qc.read_graph(data / "ppi" / file, weighted=kind == "weighted")
-            known = complexes_in(data / "ppi/CYC2008_complexes.txt", graph)
+            graph, known = load(files, network, weighted=kind == "weighted")
             for gamma in gammas:
                 terms = {"min_size": 2, "connected": True, "member_gamma": Fraction(gamma) * 2 / 3}
-                found, seconds = timed(qc.top_quasi_cliques, graph, gamma, **terms, **run)
+                found, seconds = timed(qc.top_quasi_cliques, graph, gamma, **terms, **limits)
                 groups = [set(each.vertices) for each in found]
                 scores = accuracy(known, groups), matching_ratio(known, groups)
                 outcome = f"{len(groups)} groups, {'proven' if found.complete else 'cut short'}"
@@ -164,5 +146,4 @@ def complexes(data, run):
                 show(f"{network} {gamma}, {kind}", outcome, seconds, more)
 
 
-if __name__ == "__main__":
-    main()
+PARTS = {each.__name__: each for each in (yeast, correlations, diversity, full, complexes)}

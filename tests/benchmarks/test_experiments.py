@@ -1,15 +1,13 @@
 """The experiments' command, with a stand-in for an outside solver."""
 
 import json
-import subprocess
 import sys
-from pathlib import Path
 
 import pytest
+from support.command import benchmark
 from support.graphs import random_graph
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="forks, and caps memory")
-SCRIPT = Path(__file__).parents[2] / "benchmarks/experiments.py"
 
 
 @pytest.fixture
@@ -19,11 +17,7 @@ def experiments(tmp_path):
         arcs = (arc for batch in graph._arcs() for arc in zip(*batch, strict=True))
         (tmp_path / f"graphs/{name}.edges").write_text("".join(f"{u} {v}\n" for u, v in arcs))
 
-    def execute(line):
-        command = [sys.executable, SCRIPT, *line.split()]
-        return subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-
-    return execute
+    return lambda line: benchmark("experiments", *line.split(), folder=tmp_path)
 
 
 def records(tmp_path):
@@ -54,6 +48,12 @@ def test_a_run_ends_at_its_limit(experiments, tmp_path, clock):
     assert record["size"] < record["upper_bound"]
 
 
+def test_lower_gammas_are_skipped_after_a_time_out(experiments, tmp_path):
+    experiments("run runs graphs --graphs hard --gammas .8 .9 --methods eqc-nh --time-limit .1")
+    runs = [(record["instance"]["gamma"], record["status"]) for record in records(tmp_path)]
+    assert runs == [("0.9", "time_limit"), ("0.8", "skipped")]
+
+
 def test_a_run_over_the_memory_cap_fails_alone(experiments, tmp_path):
     run = experiments("run runs graphs --graphs easy --gammas .9 1 --methods ladder --memory .001")
     assert run.returncode == 0
@@ -68,7 +68,7 @@ def test_a_peer_that_beats_a_proven_size_is_reported(experiments, tmp_path, exce
     (tmp_path / "peer").write_text(f'#!/bin/sh\necho "{line}"\n')
     (tmp_path / "peer").chmod(0o755)
     run = experiments(
-        "run runs graphs --graphs easy --gammas .8 --methods ladder --peer bbres=peer"
+        "run runs graphs --graphs easy --gammas .8 --methods ladder --rival bbres=peer --head-start"
     )
     assert run.returncode == excess
     assert ("peer:bbres finds" in run.stdout) == bool(excess)

@@ -1,6 +1,7 @@
 """Running the command: in this process where that will do, since it is far quicker."""
 
 import io
+import os
 import subprocess
 import sys
 from contextlib import redirect_stderr, redirect_stdout
@@ -11,7 +12,8 @@ import pytest
 
 from quasiclique.cli import main
 
-EXAMPLE = Path(__file__).parents[2] / "examples/les-miserables.edges"
+ROOT = Path(__file__).parents[2]
+EXAMPLE = ROOT / "examples/les-miserables.edges"
 
 
 class Outcome(NamedTuple):
@@ -35,6 +37,12 @@ def start(*arguments):
     )
     line = [sys.executable, "-c", program, *map(str, arguments)]
     return subprocess.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.PIPE, encoding="utf-8")
+
+
+def benchmark(*arguments, folder=ROOT):
+    line = [sys.executable, "-m", "benchmarks", *map(str, arguments)]
+    environment = {**os.environ, "PYTHONPATH": str(ROOT)}
+    return subprocess.run(line, cwd=folder, env=environment, capture_output=True, encoding="utf-8")
 
 
 def edge_file(graph, folder):

@@ -139,7 +139,7 @@ def rank_pairs(
 
 
 def _leading_points(a: Column, b: Column) -> float:
-    """What is odd in the first two likely columns may be so in a star, a tree, or ids like 1501.01."""
+    """What is odd in two leading columns may be so in a star, a tree, or ids like 1501.01."""
     hub, leaf = (a, b) if b.distinct else (b, a)
     if a.form != b.form or a.row_id or b.row_id:
         return a.points + b.points

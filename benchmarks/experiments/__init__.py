@@ -1,11 +1,12 @@
 """Run the paper's experiments, and draw its figures.
 
-    python benchmarks/experiments.py run runs.jsonl FOLDER --time-limit 10
-    python benchmarks/experiments.py report runs.jsonl --figures FOLDER
+    python -m benchmarks experiments run runs.jsonl FOLDER --time-limit 10
+    python -m benchmarks experiments report runs.jsonl --figures FOLDER
 
 Each run has a process of its own, under a memory cap, and is appended to the results file as it
-ends. The same command again does only the runs that the file lacks. Both commands list the exact
-answers that differ, and exit with status 1 if any do.
+ends. The same command again does only the runs that the file lacks. A graph goes from the highest γ
+down, and a method that has run out of time on it is skipped from there on. Both commands list the
+exact answers that differ, and exit with status 1 if any do.
 """
 
 import argparse
@@ -16,11 +17,11 @@ from functools import partial
 from itertools import product
 from pathlib import Path
 
-import experiments_results as results
 import numpy as np
-import peers
 
 import quasiclique as qc
+from benchmarks.common import rivals
+from benchmarks.experiments import results
 from quasiclique.model.gamma import gamma_text, parse_gamma
 from quasiclique.questions import methods
 
@@ -30,21 +31,14 @@ _WARM_UP = ["ab", "bc", "cd", "de", "ea"]
 _GRACE_SECONDS = 30  # for a run to end once its time is up, before it is killed
 
 
-def main():
-    options = parse_arguments()
-    try:
-        options.command(options)
-    except (qc.InputError, OSError) as error:
-        sys.exit(str(error))
-    except KeyboardInterrupt:
-        sys.exit(130)
+def run(options: argparse.Namespace) -> None:
+    options.command(options)
     differing = results.disagreements(results.read(options.results))
     print(*(differing or ["No two exact answers differ."]), sep="\n")
     sys.exit(bool(differing))
 
 
-def parse_arguments():
-    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     commands = parser.add_subparsers(required=True)
     run = commands.add_parser("run", help="do the runs that the results file lacks")
     run.set_defaults(command=run_all)
@@ -58,19 +52,12 @@ def parse_arguments():
     run.add_argument("--cpu-time", action="store_true", help="limit and measure processor time")
     run.add_argument("--memory", type=positive, default=8, metavar="GIB", help="for each run")
     run.add_argument("--threads", type=int, default=1)
-    run.add_argument(
-        "--peer",
-        type=peer,
-        action="append",
-        default=[],
-        metavar="KIND=PATH",
-        help=f"an outside solver ({', '.join(peers.KINDS)}), timed on proving a known optimum",
-    )
+    rivals.add_option(run)
+    run.add_argument("--head-start", action="store_true", help="tell rivals the answer")
     report = commands.add_parser("report", help="print the tables, and draw the figures")
     report.set_defaults(command=report_all)
     report.add_argument("results", type=Path)
     report.add_argument("--figures", type=Path, metavar="FOLDER")
-    return parser.parse_args()
 
 
 def positive(text):
@@ -85,24 +72,18 @@ def share(text):
     return float(text)
 
 
-def peer(text):
-    kind, _, program = text.partition("=")
-    if kind not in peers.KINDS or not Path(program).is_file():
-        raise argparse.ArgumentTypeError(f"{text} is not a known kind, '=' and a program's path")
-    return f"peer:{kind}", program
-
-
 def report_all(options):
-    import experiments_report
+    from benchmarks.experiments.report import report
 
-    experiments_report.report(results.read(options.results), options.figures)
+    report(results.read(options.results), options.figures)
 
 
 def run_all(options):
-    gammas = [gamma_text(parse_gamma(gamma)) for gamma in options.gammas]
+    gammas = list(map(gamma_text, sorted(map(parse_gamma, options.gammas), reverse=True)))
     settings = results.Settings(options.time_limit, options.cpu_time, options.threads)
-    limits = peers.Limits(options.time_limit, int(options.memory * 2**30), options.cpu_time)
-    programs, records = dict(options.peer), results.read(options.results)
+    limits = rivals.Limits(options.time_limit, int(options.memory * 2**30), options.cpu_time)
+    programs = {f"peer:{rival.name}": rival for rival in options.rival}
+    records = results.read(options.results)
     done = {(record.instance, record.method) for record in records if record.settings == settings}
     for method in options.methods:
         methods.load(method)  # once, and not in every run's process
@@ -116,12 +97,14 @@ def run_all(options):
             continue
         for instance, method in due:
             gamma = parse_gamma(instance.gamma)
-            if method not in programs:
+            if results.timed_out_above(records, instance, method, settings):
+                outcome = {"status": "skipped"}
+            elif method not in programs:
                 outcome = run_ours(graph, gamma, method, limits, options.threads)
             elif (optimum := results.optima(records).get(instance)) is not None:
-                kind = method.removeprefix("peer:")
-                timing = peers.proof(kind, programs[method], graph, gamma, optimum, limits)
-                outcome = {**vars(timing), "upper_bound": timing.size}
+                timing = programs[method].prove(graph, gamma, optimum, limits, options.head_start)
+                outcome = {"status": timing.status, "seconds": timing.seconds}
+                outcome |= {"size": timing.size, "upper_bound": max(timing.size or 0, optimum)}
             else:
                 print(*instance, method, "waits for a proven optimum", file=sys.stderr)
                 continue
@@ -176,7 +159,7 @@ def solve(graph, gamma, method, limits, threads):
         limits.impose(_GRACE_SECONDS)
         search(qc.Graph.from_edges(_WARM_UP))  # a new process's first search pays for its pages
         limits.impose()
-        began = peers.cpu_seconds()
+        began = rivals.cpu_seconds()
         result = search(graph, time_limit=None if limits.cpu_time else limits.seconds)
         signal.signal(signal.SIGPROF, signal.SIG_IGN)
     except MemoryError:
@@ -188,10 +171,6 @@ def solve(graph, gamma, method, limits, threads):
         "status": "time_limit" if result.status == "interrupted" else result.status,
         "size": result.size,
         "upper_bound": result.upper_bound,
-        "seconds": peers.cpu_seconds() - began if limits.cpu_time else result.seconds,
+        "seconds": rivals.cpu_seconds() - began if limits.cpu_time else result.seconds,
         "stats": result.to_dict()["stats"],
     }
-
-
-if __name__ == "__main__":
-    main()

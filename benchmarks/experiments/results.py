@@ -5,6 +5,7 @@ import os
 import sys
 from collections import defaultdict
 from dataclasses import asdict, dataclass, field
+from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
@@ -25,10 +26,10 @@ class Settings(NamedTuple):
 
 @dataclass(frozen=True)
 class Record:
-    """One run. `status` is a result's, or else "memory", "failed" or "unsupported"."""
+    """One run. `status` is a result's, or else "memory", "failed" or "skipped"."""
 
     instance: Instance
-    method: str  # an outside solver's is "peer:KIND"
+    method: str  # an outside solver's is "peer:NAME"
     settings: Settings
     vertices: int
     edges: int
@@ -69,6 +70,18 @@ def append(path: Path, record: Record) -> None:
         file.seek(-min(1, file.tell()), os.SEEK_END)
         after_torn_line = file.read() not in (b"", b"\n")
         file.write(b"\n" * after_torn_line + json.dumps(fields).encode() + b"\n")
+
+
+def timed_out_above(
+    records: list[Record], instance: Instance, method: str, settings: Settings
+) -> bool:
+    """Whether the method has run out of time on this graph at a higher γ."""
+    alike = instance[:2], method, settings, "time_limit"
+    return any(
+        Fraction(each.instance.gamma) > Fraction(instance.gamma)
+        for each in records
+        if (each.instance[:2], each.method, each.settings, each.status) == alike
+    )
 
 
 def optima(records: list[Record]) -> dict[Instance, int]:

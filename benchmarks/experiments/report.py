@@ -5,8 +5,7 @@ import sys
 from collections import defaultdict
 from fractions import Fraction
 
-import experiments_results as results
-
+from benchmarks.experiments import results
 from quasiclique.model.printable import printable
 from quasiclique.questions import methods
 
@@ -45,7 +44,7 @@ def report(records, folder):
         ],
     )
     if folder:
-        import experiments_figures as figures
+        from benchmarks.experiments import figures
 
         folder.mkdir(parents=True, exist_ok=True)
         curves = [record for record in whole if record.instance.gamma in CURVE_GAMMAS]
@@ -108,7 +107,7 @@ def print_times(records, optima):
             return ""
         if run.solved:
             return f"{run.seconds:.3f}"
-        return "–" if run.status in ("time_limit", "optimal") else run.status
+        return "–" if run.status in ("time_limit", "skipped", "optimal") else run.status
 
     columns = list(by_method(records))
     runs = {(record.instance, record.method): record for record in records}
