@@ -19,6 +19,7 @@ WITHOUT = {
     "wide plans": Tuning(wide_patience=math.inf),
     "subproblems": Tuning(root_patience=0),
     "counting": Tuning(counting_patience=math.inf),
+    "splitting": Tuning(splitting_patience=math.inf),
     "cover": Tuning(cover=False),
     "partition": Tuning(partition=False),
     "colouring": Tuning(colouring=False),

@@ -94,4 +94,19 @@ Verdict refute(const Ranked& graph, const Rung& rung, Count effort, const StopFl
   return Refutation(graph, rung, effort, stop).run();
 }
 
+Split split_off(const Ranked& graph, std::span<const Vertex> group, int most_outward,
+                const Rung& rung, Count effort, const StopFlag& stop) {
+  Meter meter(effort, stop);
+  Regions regions(graph, rung, meter, stop);
+  const std::vector<Vertex> around = regions.around(group);
+  const std::vector<Count> outward = regions.links_outward(around);
+  std::vector<Vertex> region;
+  for (std::size_t i = 0; i < around.size(); ++i) {
+    if (outward[i] <= most_outward) region.push_back(around[i]);
+  }
+  std::vector<Count> wanted = regions.floors_wanted_outside(region);
+  if (wanted.empty()) region.clear();
+  return {std::move(region), std::move(wanted), meter.effort()};
+}
+
 }  // namespace qc::counting

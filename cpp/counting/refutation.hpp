@@ -2,6 +2,7 @@
 // edges between them.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "graph/ranking.hpp"
@@ -17,5 +18,16 @@ struct Verdict {
 
 // Uses only the rung's size, budget and floors. The graph must be ranked whole.
 Verdict refute(const Ranked& graph, const Rung& rung, Count effort, const StopFlag& stop);
+
+struct Split {
+  std::vector<Vertex> region;  // empty if counts do not refute the sets that lie mostly in it
+  std::vector<Count> wanted;   // floors for the rest of the graph that refute all other sets
+  Count effort = 0;
+};
+
+// The same, for only the region around `group`. A vertex with over `most_outward` links to the rest
+// could be a member of a set there, and so is left to the rest.
+Split split_off(const Ranked& graph, std::span<const Vertex> group, int most_outward,
+                const Rung& rung, Count effort, const StopFlag& stop);
 
 }  // namespace qc::counting

@@ -12,6 +12,27 @@ constexpr int kTicksToPeel = 4;  // for each arc
 
 Count pairs(Count count) { return count * (count - 1) / 2; }
 
+// The links that the best `size` vertices of one side have to the other.
+class Side {
+ public:
+  Side(std::vector<Count> links, int size) : links_(std::move(links)), sums_(size + 1) {
+    links_.resize(std::max<std::size_t>(links_.size(), size));
+    std::ranges::partial_sort(links_, links_.begin() + size, std::greater{});
+    links_.resize(size);
+    std::partial_sum(links_.begin(), links_.end(), sums_.begin() + 1);
+  }
+
+  // Of `count` of them, to `partners` of the other side.
+  Count most_links(Count count, Count partners) const {
+    const Count linked_to_all = std::min<Count>(
+        count, std::ranges::upper_bound(links_, partners, std::greater{}) - links_.begin());
+    return linked_to_all * partners + sums_[count] - sums_[linked_to_all];
+  }
+
+ private:
+  std::vector<Count> links_, sums_;
+};
+
 }  // namespace
 
 std::vector<Vertex> Regions::around(std::span<const Vertex> vertices) {
@@ -31,26 +52,58 @@ std::vector<Vertex> Regions::around(std::span<const Vertex> vertices) {
   return region;
 }
 
-// The x inside miss what they do among themselves, and so do the others. Each of the others misses
-// all of the x but for its links to the region, and at best they are those with the most links.
+// The x inside miss what they do among themselves, the others too, and each some of the other kind.
 int Regions::limit(std::span<const Vertex> region, int worth) {
   const std::vector<Outsider> others = outsiders(region);
-  std::vector<Count> links(rung_.size), sums(rung_.size + 1);
-  for (const Outsider other : others) links.push_back(other.links);
-  std::ranges::partial_sort(links, links.begin() + rung_.size, std::greater{});
-  links.resize(rung_.size);
-  std::partial_sum(links.begin(), links.end(), sums.begin() + 1);
-
-  const std::vector<Count> inside = floors_inside(region);
+  const std::vector<Count> inside = floors_inside(region), across = floors_across(region, others);
   for (int x = std::min<int>(std::ssize(region), rung_.size); x > 0; --x) {
-    const Count outside = rung_.size - x, left = rung_.budget - std::max(inside[x], rung_.floor(x));
-    const Count linked_to_all = std::min<Count>(
-        outside, std::ranges::upper_bound(links, x, std::greater{}) - links.begin());
-    const Count across = x * (outside - linked_to_all) - (sums[outside] - sums[linked_to_all]);
-    if (across + rung_.floor(static_cast<int>(outside)) > left) continue;
+    const Count left = rung_.budget - std::max(inside[x], rung_.floor(x));
+    if (across[x] + rung_.floor(rung_.size - x) > left) continue;
     if (x < worth || !tail_.refutes(region, others, x, left)) return x;
   }
   return 0;
+}
+
+std::vector<Count> Regions::floors_wanted_outside(std::span<const Vertex> region) {
+  const std::vector<Outsider> others = outsiders(region);
+  const std::vector<Count> inside = floors_inside(region), across = floors_across(region, others);
+  std::vector<Count> wanted(rung_.size + 1);
+  for (int x = std::min<int>(std::ssize(region), rung_.size); x >= 0; --x) {
+    const int outside = rung_.size - x;
+    const Count left = rung_.budget - std::max(inside[x], rung_.floor(x));
+    if (across[x] + rung_.floor(outside) > left) continue;
+    if (x <= outside) {
+      wanted[outside] = left - across[x] + 1;
+    } else if (!tail_.refutes(region, others, x, left)) {
+      return {};
+    }
+  }
+  return wanted;
+}
+
+std::vector<Count> Regions::links_outward(std::span<const Vertex> region) {
+  std::vector<Count> links;
+  for (const Vertex v : region) marks_[v] = 1;
+  for (const Vertex v : region) {
+    links.push_back(
+        std::ranges::count(graph_.neighbours(v), 0, [&](Vertex u) { return marks_[u]; }));
+    meter_.add(graph_.degree(v));
+  }
+  for (const Vertex v : region) marks_[v] = 0;
+  return links;
+}
+
+// For each x, a floor on what x members in the region miss of the others. At best, the members of
+// either side are those with the most links to the other side, and each has them all in the set.
+std::vector<Count> Regions::floors_across(std::span<const Vertex> region,
+                                          std::span<const Outsider> others) {
+  std::vector<Count> inward;
+  for (const Outsider other : others) inward.push_back(other.links);
+  const Side outside(std::move(inward), rung_.size), inside(links_outward(region), rung_.size);
+  std::vector<Count> floors(rung_.size + 1);
+  for (Count x = 0, y = rung_.size; y >= 0; ++x, --y)
+    floors[x] = x * y - std::min(outside.most_links(y, x), inside.most_links(x, y));
+  return floors;
 }
 
 // Two floors for x of the region's vertices. The i-th innermost has at most min(i, core number)

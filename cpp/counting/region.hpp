@@ -28,7 +28,15 @@ class Regions {
   // more, the members outside are searched too.
   int limit(std::span<const Vertex> region, int worth);
 
+  // For each s, a floor for s vertices outside `region` that refutes the sets with so many there,
+  // or 0 if none is needed. Empty if a set with most of its members inside would need one.
+  std::vector<Count> floors_wanted_outside(std::span<const Vertex> region);
+
+  std::vector<Count> links_outward(std::span<const Vertex> region);
+
  private:
+  std::vector<Count> floors_across(std::span<const Vertex> region,
+                                   std::span<const Outsider> others);
   Ranking peel(std::span<const Vertex> vertices);
   std::vector<Outsider> outsiders(std::span<const Vertex> region);
   std::vector<Count> floors_inside(std::span<const Vertex> region);

@@ -33,6 +33,7 @@ CHOICES = {
     "subproblems": replace(BARE, root_patience=5, relaxation_patience=0.02, shortest_slice=100),
     "wide": replace(BARE, wide_patience=0, relaxation_patience=0.1, shortest_slice=100),
     "counting": replace(BARE, counting_patience=0),
+    "splitting": replace(BARE, splitting_patience=0),
     "bisection": replace(BARE, bisection_after=0, shortest_slice=100),
 }
 SEEDS = range(60)

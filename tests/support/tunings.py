@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from quasiclique.engine.tuning import Tuning
 
-BARE = Tuning(heuristics=False, counting_patience=math.inf)
+BARE = Tuning(heuristics=False, counting_patience=math.inf, splitting_patience=math.inf)
 SLICED = replace(BARE, shortest_slice=1, longest_slice=1)
 TUNINGS = {
     "default": Tuning(),
@@ -21,6 +21,7 @@ TUNINGS = {
     "wide": replace(SLICED, relaxation_patience=0, wide_patience=0, lending_from=1),
     "bisection": replace(SLICED, bisection_after=0),
     "counting": replace(BARE, counting_patience=0, large_graph=10),
+    "splitting": replace(SLICED, splitting_patience=0, large_graph=10),
 }
 
 

@@ -27,6 +27,7 @@ class Tuning:
     relaxation_patience: float = 1
     wide_patience: float = 1
     counting_patience: float = 1  # the same, for a count of a rung that no cap helps
+    splitting_patience: float = 1  # and for splitting a dense region off the graph
     # Candidates of a relaxation for each thread on one slice. With fewer, they mostly wait.
     lending_from: int = 150
     # Effort after which the bound gets a share. Nobody reads the bound of a shorter search.

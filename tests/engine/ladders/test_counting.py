@@ -1,10 +1,12 @@
-"""Counts against brute force, and on cliques with tails whose answers are known."""
+"""Counts and splits against brute force, and on cliques with tails whose answers are known."""
 
 import random
 from dataclasses import replace
 from fractions import Fraction
+from itertools import product
 from math import comb
 
+import numpy as np
 import pytest
 from support.graphs import clique, graph_of, small_graphs
 from support.oracle import Oracle
@@ -42,15 +44,38 @@ def test_no_count_refutes_a_set_that_exists_and_many_are_exact():
     assert exact > 1000
 
 
-def test_counting_changes_no_answer_on_hundreds_of_vertices():
+def test_no_split_refutes_a_set_that_exists_and_many_are_exact():
+    rng, stop, exact = random.Random(2), _core.StopFlag(), 0
+    tailed = (cliques(rng, 14, rng.choices(range(2, 9), k=3), rng.randrange(9)) for _ in range(100))
+    for graph in [*small_graphs(100, seed=1600), *tailed]:
+        fewest, ranked, count = (
+            Oracle(graph).fewest_missing(),
+            Ranked.of(graph, stop),
+            len(graph.labels),
+        )
+        group = rng.choice([range(count // 3), rng.sample(range(count), count // 2)])
+        arrays = ranked.offsets, ranked.targets, ranked.inner_degrees, group, rng.randrange(1, 9)
+        beside = None
+        for size, slack in product(range(1, count + 1), (0, 2, -1)):
+            rung = size, fewest[size] + slack, fewest[:size]
+            region, wanted, _ = _core.split_off(*arrays, *rung, 10**6, stop)
+            if region:
+                rest = ranked.graph._induced(np.delete(np.arange(count), region))
+                beside = beside or Oracle(rest).fewest_missing()
+                is_refuted = all(map(int.__le__, wanted, beside))
+                assert slack < 0 or not is_refuted
+                exact += is_refuted and any(wanted)
+    assert exact > 100
+
+
+@pytest.mark.parametrize("switch", ["counting_patience", "splitting_patience"])
+def test_neither_changes_an_answer_on_hundreds_of_vertices(switch):
     rng, nodes = random.Random(1), [0, 0]
     for _ in range(25):
         graph = cliques(rng, 300, rng.choices(range(5, 26), k=8), rng.randrange(300))
         gamma = Fraction(rng.randrange(75, 96), 100)
-        answers = [
-            ladder(graph, gamma, Context(replace(BARE, counting_patience=patience), threads=1))
-            for patience in (0, BARE.counting_patience)
-        ]
+        tunings = replace(BARE, **{switch: 0}), BARE
+        answers = [ladder(graph, gamma, Context(each, threads=1)) for each in tunings]
         assert answers[0].upper_bound == len(answers[0].vertices) == answers[1].upper_bound
         nodes = [sum_ + each.stats["nodes"] for sum_, each in zip(nodes, answers, strict=True)]
     assert nodes[0] < nodes[1]

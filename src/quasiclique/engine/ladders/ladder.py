@@ -51,6 +51,15 @@ class Ladder(ABC):
             self._pursue(self.rung(size, budget))
         self._rest()
 
+    def refute(self, size: int, budget: int, is_wanted: Callable[[], bool]) -> bool:
+        """Try, while that is wanted, to prove that any `size` vertices miss more than `budget`."""
+        while self.profile.floors[size] <= budget < self.profile.known(size):
+            if self._run.stopped or not is_wanted():
+                break
+            self._pursue(self.rung(size, budget), is_wanted)
+        self._rest()
+        return self.profile.floors[size] > budget
+
     def find(self, rung: Rung, is_wanted: Callable[[], bool] = lambda: True) -> list[int]:
         """Any set of a rung with side constraints, as the graph's own vertices. Empty if there is
         none, if the run is stopped, or once it is no longer wanted."""

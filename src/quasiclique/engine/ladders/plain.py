@@ -12,11 +12,13 @@ from quasiclique.engine.ladders.counting import Counting
 from quasiclique.engine.ladders.heuristics import Heuristics
 from quasiclique.engine.ladders.ladder import Ladder
 from quasiclique.engine.ladders.profile import Allowed, Profile
+from quasiclique.engine.ladders.splitting import Splitting
 from quasiclique.engine.ladders.weighted_profile import profile_of
 from quasiclique.engine.ranked import Ranked
 from quasiclique.engine.rung import Rung
 from quasiclique.engine.scheduling.frontier import Frontier
 from quasiclique.engine.scheduling.worker import Worker
+from quasiclique.engine.weakly import weakly
 from quasiclique.model.graph import Graph
 
 _FIRST_SCOUTING = 1_500  # effort; enough for the optimum of most real graphs
@@ -26,6 +28,7 @@ _EARLY_SHARE, _LATE_SHARE, _EARLY_LEAD = 1 / 16, 1 / 50, 15_000
 _RANKING_MARGIN = 3 / 4
 _FIRST_RANKED = 1 / 16  # of a large graph's vertices
 _DEGREE_SAMPLE = 20_000
+_MOST_SPLITS = 2  # one within another; each holds a copy of the graph
 _VARIED_DEGREES = 1.5  # high over low; with less, leaving out low degrees would leave out all
 
 
@@ -34,18 +37,28 @@ class PlainLadder(Ladder):
     once a rung needs them. `profile` is then replaced.
 
     A long search also narrows the `gap`, whose bound it would otherwise not move until it ends.
+    `sizes` is how many its profile must hold. With a `depth`, it is on what so many splits have
+    left, and a checkpoint keeps only its rungs.
     """
 
-    def __init__(self, graph: Graph, allowed: Allowed, run: Context, whole: bool = False) -> None:
-        self._graph, self._allowed, self._run = graph, allowed, run
+    def __init__(
+        self,
+        graph: Graph,
+        allowed: Allowed,
+        run: Context,
+        whole: bool = False,
+        sizes: int = 0,
+        depth: int = 0,
+    ) -> None:
+        self._graph, self._allowed, self._run, self._depth = graph, allowed, run, depth
         min_degree = 0 if whole else _first_min_degree(graph, run.tuning.large_graph)
-        if run.journal:  # stored branches are in the numbering that the search had come to
+        if run.journal and not depth:  # stored branches are in the numbering that it had come to
             stored = run.journal.known(run.journal.family(graph)).min_degree
             min_degree = min_degree if stored is None else min(min_degree, stored)
         ranked = self._rank(min_degree)
         while not len(ranked) and ranked.min_degree and not run.stopped:
             ranked = self._rank(int(ranked.min_degree * _RANKING_MARGIN))
-        super().__init__(profile_of(graph, ranked, allowed), Worker(ranked, run.tuning), run)
+        super().__init__(profile_of(graph, ranked, allowed, sizes), Worker(ranked, run.tuning), run)
 
     def climb(self) -> None:
         while self.profile.largest < self.profile.upper_bound and not self._run.stopped:
@@ -82,21 +95,37 @@ class PlainLadder(Ladder):
     def _start(self, profile: Profile, worker: Worker) -> None:
         super()._start(profile, worker)
         run = self._run
-        if run.journal:
+        if run.journal and not self._depth:
             follow_profile(run.journal, self._graph, profile)
         self._counting = Counting(profile, self._graph.edge_count, run)
+        self._splitting = Splitting(profile, self._graph.edge_count, run, weakly(self._on_part))
         self._bisection = Bisection(profile, self._new_goal, run.tuning)
         run.report(phase="heuristics")
         self._heuristics = Heuristics(profile, run, run.tuning) if run.tuning.heuristics else None
         self.scout(_FIRST_SCOUTING)
 
+    def _on_part(self, part: Graph) -> Ladder:
+        sizes = len(self.profile.floors)
+        ladder = PlainLadder(part, self._allowed, self._run, True, sizes, self._depth + 1)
+        ladder.gap = None
+        return ladder
+
     def _prepare(self, rung: Rung) -> bool:
-        profile, rungs = self.profile, (self._goal.rungs[-1], rung)
-        counted = [each for each in rungs if self._counting.suits(each, self.paced_effort)]
-        self.rank_down_to(0 if counted else rung.min_degree(profile.ranked.unit))
+        profile, top, effort = self.profile, self._goal.rungs[-1], self.paced_effort
+        counted = [each for each in (top, rung) if self._counting.suits(each, effort)]
+        is_split = self._depth < _MOST_SPLITS and self._splitting.is_due(self._goal.rungs, effort)
+        self.rank_down_to(0 if counted or is_split else rung.min_degree(profile.ranked.unit))
         if self.profile is not profile or self._run.stopped:
             return False
-        return not any(self._count(each, each is rungs[0]) for each in counted)
+        if any(self._count(each, each is top) for each in counted):
+            return False
+        if is_split:
+            plan = self._goal.rungs
+            super()._rest()
+            if better := self._splitting.attempt(plan, effort):
+                self._scout_from(better)
+            self._conclude()
+        return not is_split
 
     def _count(self, rung: Rung, is_top: bool) -> bool:
         """Whether a count has changed the profile. A group that defeats it may be a better one."""

@@ -14,7 +14,7 @@ from quasiclique.model.graph import Graph
 Allowed = Callable[[int], int]
 
 _MOST_SHARED = 256  # floors that a rung carries; they are copied for each slice
-_LOCAL_CAP = 2 / 5  # of the size. Near a half, a root's subproblem stops being local.
+LOCAL_CAP = 2 / 5  # of the size. Near a half, a root's subproblem stops being local.
 _SMALL_CAP = 0.15  # of the size. Beyond it, subproblems grow fast with the cap.
 
 
@@ -107,7 +107,7 @@ class Profile:
         small. Some member misses at least the average, so a smaller cap than that is of no use.
         """
         step = self.step(size)
-        tight = min(step - 1, int(_LOCAL_CAP * size))
+        tight = min(step - 1, int(LOCAL_CAP * size))
         wide = min(step, int(_SMALL_CAP * size))
         return max(tight, wide, -(-2 * budget // size) - 1)
 
