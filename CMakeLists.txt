@@ -1,9 +1,18 @@
 cmake_minimum_required(VERSION 3.18)
 project(quasiclique LANGUAGES CXX)
 
+if(MSVC)
+  message(FATAL_ERROR "MSVC is not supported: the core needs the vector extensions of GCC or Clang. "
+                      "On Windows, install quasiclique inside WSL.")
+elseif(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 11)
+  message(FATAL_ERROR "GCC 11 or later is needed, and this is ${CMAKE_CXX_COMPILER_VERSION}. "
+                      "Name a later one in CXX.")
+endif()
+
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 option(QC_WERROR "Treat compiler warnings as errors" OFF)
+option(QC_EMULATE_AVX512 "For tests: run the 64-byte path with AVX2 and stand-ins" OFF)
 set(QC_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
@@ -15,6 +24,10 @@ list(FILTER sources EXCLUDE REGEX "/cpp/checker/[^/]+$")
 nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
 nanobind_add_module(_checker NOMINSIZE NB_SUPPRESS_WARNINGS cpp/checker/module.cpp)
 target_include_directories(_core PRIVATE cpp)
+if(QC_EMULATE_AVX512)
+  target_compile_definitions(_core PRIVATE QC_EMULATE_AVX512)
+  target_compile_options(_core PRIVATE -Wno-psabi)
+endif()
 set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
 foreach(module IN ITEMS _core _checker)

@@ -13,7 +13,7 @@ INSTALL := $(BIN)/pip install --quiet --no-build-isolation --config-settings=bui
 # Older sanitizers cannot place their shadow memory under the widest address randomisation.
 FIXED_ADDRESSES = $(shell setarch -R true 2> /dev/null && echo setarch -R)
 
-.PHONY: demo bench test sanitize fuzz lint format package clean
+.PHONY: demo bench test pytest sanitize fuzz compilers platforms lint format docs package clean
 
 demo: $(VENV)/installed  ## Solve the bundled example.
 	$(BIN)/quasiclique solve examples/les-miserables.edges --gamma 0.9
@@ -21,19 +21,43 @@ demo: $(VENV)/installed  ## Solve the bundled example.
 bench: $(VENV)/installed  ## Time generated graphs, for about two minutes.
 	$(BIN)/python -m benchmarks suite
 
+PYTEST := $(BIN)/pytest -q --numprocesses auto --maxprocesses 4
 test: sanitize lint fuzz  ## Check style and types, and run the tests.
-	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4
+	$(PYTEST)
+
+pytest: $(VENV)/installed-dev
+	$(PYTEST)
+
+compilers:  ## Have GCC 11, Clang and GCC for ARM check the vector code, if they are installed.
+	bash .ci/check-compilers
+
+# Each has an environment and a build of its own, under build/.
+apart = $(MAKE) pytest VENV=build/$@/venv BUILD=build/$@/core
+platforms: on-gcc-11 on-clang on-avx512 on-oldest on-arm  ## Run the tests on each; half an hour.
+on-gcc-11:
+	$(apart) CXX=g++-11
+on-clang:
+	$(apart) CXX=clang++
+on-avx512:
+	$(apart) CMAKE_ARGS=-DQC_EMULATE_AVX512=ON
+on-oldest: $(VENV)/installed-dev
+	@mkdir -p build/$@
+	$(BIN)/python .ci/lower-bounds.py > build/$@/pins.txt
+	$(apart) PIP_CONSTRAINT=$(abspath build/$@/pins.txt)
+on-arm: $(VENV)/tools
+	bash .ci/check-arm $(abspath $(BIN))/python
 
 # Python is built without sanitizers, so their runtime is loaded ahead of it. That needs GCC on Linux.
 sanitize: sanitize-address sanitize-thread  ## Run a short round under sanitizers.
 sanitize-address: SANITIZERS := address,undefined
 sanitize-address: RUNTIME := libasan.so
+sanitize-address: OPTIONS := -DQC_EMULATE_AVX512=ON
 sanitize-thread: SANITIZERS := thread
 sanitize-thread: RUNTIME := libtsan.so
 ifneq ($(and $(filter Linux,$(shell uname)),$(findstring Free Software,$(shell $(CXX) --version))),)
 compile-sanitize-%: $(VENV)/tools
 	@cmake -S . -B build/sanitize-$* -G Ninja --log-level=WARNING -DQC_SANITIZE=$(SANITIZERS) \
-		-DCMAKE_BUILD_TYPE=None -DPython_EXECUTABLE=$(abspath $(BIN))/python \
+		$(OPTIONS) -DCMAKE_BUILD_TYPE=None -DPython_EXECUTABLE=$(abspath $(BIN))/python \
 		-Dnanobind_DIR=$$($(BIN)/python -m nanobind --cmake_dir)
 	ninja --quiet -C build/sanitize-$*
 sanitize-%: compile-sanitize-% $(VENV)/installed-dev
@@ -57,12 +81,15 @@ build/fuzz-scanners: tests/fuzz/scanners.cpp $(wildcard cpp/reading/*)
 	$(CXX) -std=c++20 -O0 -g -Wall -Wextra -Werror -D_GLIBCXX_ASSERTIONS -fno-sanitize-recover=all \
 		-fsanitize=address,undefined,float-cast-overflow -Icpp $(filter %.cpp,$^) -o $@
 
-lint: $(VENV)/installed-dev
+lint: docs
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	@$(BIN)/clang-format --dry-run --Werror $(CPP) tests/fuzz/*.cpp
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+
+docs: $(VENV)/installed-dev  ## Build the manual in build/site. A broken link fails.
+	$(BIN)/mkdocs build --strict 2> build/docs.log || { cat build/docs.log; exit 1; }
 
 format: $(VENV)/installed-dev
 	$(BIN)/ruff check --fix .

@@ -20,6 +20,7 @@ WITHOUT = {
     "subproblems": Tuning(root_patience=0),
     "counting": Tuning(counting_patience=math.inf),
     "splitting": Tuning(splitting_patience=math.inf),
+    "cuts": Tuning(cuts=False),
     "cover": Tuning(cover=False),
     "partition": Tuning(partition=False),
     "colouring": Tuning(colouring=False),

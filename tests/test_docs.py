@@ -38,23 +38,23 @@ def test_the_readme(monkeypatch):
 
 def test_the_questions(monkeypatch):
     monkeypatch.chdir(ROOT)
-    assert check_page("docs/questions.md") >= 5
+    assert check_page("docs/guide/questions.md") >= 5
 
 
 def test_the_results(tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
-    assert check_page("docs/results.md") >= 3
+    assert check_page("docs/guide/results.md") >= 3
 
 
 def test_the_weights(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    assert check_page("docs/weights.md") >= 10
+    assert check_page("docs/guide/weights.md") >= 10
 
 
 def test_the_tutorial(shared, tmp_path, monkeypatch):
     for name in ("collins2007.txt", "CYC2008_complexes.txt"):
         shutil.copy(shared / "ppi" / name, tmp_path)
     monkeypatch.chdir(tmp_path)
-    assert check_page("docs/tutorial.md") >= 15
+    assert check_page("docs/guide/tutorial.md") >= 15
     assert {"groups.html", "largest.svg", "groups.csv"} <= {p.name for p in tmp_path.iterdir()}

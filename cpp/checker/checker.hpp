@@ -1,5 +1,5 @@
-// Checks a certificate's floors. docs/proofs.md has the format, and each rule's argument in full.
-// This folder includes nothing from the others.
+// Checks a certificate's floors. docs/inside/certificates.md has the format, and each rule's
+// argument in full. This folder includes nothing from the others.
 #pragma once
 
 #include "graph.hpp"

@@ -163,7 +163,8 @@ void Walker::list_children(Vertex dearest) {
 
 // Whether the candidate, once it has joined, would be the member to remove.
 bool Walker::is_child(Candidate candidate) const {
-  const auto [w, cost] = candidate;
+  const auto w = candidate.vertex;
+  const auto cost = candidate.cost;
   const Node& node = path_.back();
   // Now the newest member is the one to remove: none misses more, nor as much at a lower rank.
   if (cost < node.cost + (w > node.vertex)) return false;

@@ -22,7 +22,7 @@ Count sum_of_least(std::vector<Count>& costs, int count) {
   return std::reduce(costs.begin(), costs.begin() + count);
 }
 
-// The linear bound of docs/proofs.md, in the same integers as the checker's.
+// The linear bound of docs/inside/certificates.md, in the same integers as the checker's.
 class Rounding {
  public:
   Rounding(const semidefinite::Subproblem& problem, const semidefinite::Relaxation& relaxation)

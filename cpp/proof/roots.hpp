@@ -1,4 +1,5 @@
-// From a root to its first nodes, as docs/proofs.md defines them. Compiled for each path.
+// From a root to its first nodes, as docs/inside/certificates.md defines them. Compiled for each
+// path.
 
 // A namespace of its own keeps these names from meeting the kernel's when the module is linked.
 namespace certifying {
@@ -46,7 +47,8 @@ class RootProver final : public proof::Prover {
       }
     }
     std::ranges::sort(root.vertices);
-    root.vertices.erase(std::ranges::unique(root.vertices).begin(), root.vertices.end());
+    root.vertices.erase(std::unique(root.vertices.begin(), root.vertices.end()),
+                        root.vertices.end());
     slice.effort = meter.effort();
     return slice;
   }

@@ -1,5 +1,5 @@
 // What the two certifying searches share: their question, and the bytes that they write.
-// docs/proofs.md has the format.
+// docs/inside/certificates.md has the format.
 #pragma once
 
 #include <cstdint>

@@ -1,7 +1,7 @@
 #include "search/list_search.hpp"
 
 #include <algorithm>
-#include <ranges>
+#include <span>
 #include <unordered_set>
 
 namespace qc {
@@ -54,7 +54,7 @@ void ListSearch::explore(int depth) {
     states_[v] = State::dropped;
     branch_.dropped.push_back(v);
   }
-  for (const Vertex v : branch_.dropped | std::views::drop(dropped_before))
+  for (const Vertex v : std::span(branch_.dropped).subspan(dropped_before))
     states_[v] = State::open;
   branch_.dropped.resize(dropped_before);
 }
@@ -83,9 +83,9 @@ void ListSearch::leave() {
 // one has no cap but the member rule's.
 bool ListSearch::members_within_cap() const {
   const Rung& rung = call_->rung;
-  return std::ranges::all_of(std::views::iota(0, static_cast<int>(members_.size())), [&](int i) {
-    const Vertex v = members_[i];
-    const Count cap = i < std::ssize(rung.required) ? rung.member_cap : rung.cap();
+  return std::ranges::all_of(members_, [&](const Vertex& v) {
+    const Count cap =
+        &v - members_.data() < std::ssize(rung.required) ? rung.member_cap : rung.cap();
     Count wanted = rung.size - 1 - cap - links_[v];
     if (wanted > need()) return false;
     for (const Vertex u : graph_.neighbours(v)) {

@@ -135,8 +135,8 @@ class MatrixSearch {
     const auto of = [&](Side side) { return worst(node, side, node.candidates(side)); };
     if (node.groups[kNear].need == 0) return of(kFar);
     if (node.groups[kFar].need == 0 || !call_->rung.is_led_by_caps()) return of(kNear);
-    return std::ranges::max({of(kNear), of(kFar)}, {},
-                            [&](int v) { return node.expected_misses(v); });
+    const int near = of(kNear), far = of(kFar);
+    return node.expected_misses(near) < node.expected_misses(far) ? far : near;
   }
 
   // The candidate `among` these that would miss most, were the other new members drawn at random.

@@ -1,4 +1,4 @@
-// Lower bounds on missing edges from a dual matrix. docs/semidefinite.md has the proofs.
+// Lower bounds on missing edges from a dual matrix. docs/inside/semidefinite.md has the proofs.
 #pragma once
 
 #include <vector>

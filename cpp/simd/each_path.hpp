@@ -30,7 +30,12 @@ QC_POP_TARGET
 #undef QC_VECTOR_BYTES
 
 #define QC_VECTOR_BYTES 64
+#if defined(QC_EMULATE_AVX512)
+#include "simd/stand_ins.hpp"
+QC_PUSH_TARGET("avx2,fma,bmi,bmi2,popcnt")
+#else
 QC_PUSH_TARGET("avx512f,avx512bw,avx512dq,avx512vl,avx2,fma,bmi,bmi2,popcnt")
+#endif
 namespace qc::avx512 {
 #include QC_EACH_PATH
 }

@@ -21,10 +21,14 @@ inline std::vector<Path> supported_paths() {
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") &&
       __builtin_cpu_supports("fma")) {
     paths.push_back(Path::avx2);
+#if defined(QC_EMULATE_AVX512)
+    paths.push_back(Path::avx512);
+#else
     if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
         __builtin_cpu_supports("avx512vl")) {
       paths.push_back(Path::avx512);
     }
+#endif
   }
 #endif
   return paths;

@@ -74,4 +74,4 @@ def test_the_graph_is_not_overwritten(tmp_path):
 
 def test_the_page_on_proofs(tmp_path):
     shutil.copytree(EXAMPLE.parent, tmp_path / "examples")
-    assert check_page("docs/proofs.md") >= 7
+    assert check_page("docs/guide/proofs.md") >= 7

@@ -54,4 +54,4 @@ def test_a_projection_that_cannot_fit_is_refused_with_its_hub(least, monkeypatch
 
 def test_the_worked_example(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    assert check_page("docs/payments.md") >= 12
+    assert check_page("docs/guide/payments.md") >= 12

@@ -10,7 +10,7 @@ from support.proofs import assembled
 import quasiclique as qc
 from quasiclique.questions.checking import check_proof
 
-# Two triangles. The certificate is the example of docs/proofs.md.
+# Two triangles. The certificate is the example of docs/inside/certificates.md.
 GRAPH = graph_of([*clique(range(3)), *clique(range(3, 6))])
 QUESTION = {"name": "solve", "gamma": "4/5"}
 ORDER, RUNG = [0, 1, 2, 3, 4, 5], [4, 1, 1, 0, 0]

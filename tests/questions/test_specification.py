@@ -1,4 +1,4 @@
-"""docs/proofs.md says enough to write a second checker, and says what the first one does."""
+"""docs/inside/certificates.md is enough to write a second checker, which agrees with the first."""
 
 import random
 from collections import Counter

@@ -1,4 +1,4 @@
-"""docs/proofs.md, word for word, with sets and unbounded integers. For small graphs."""
+"""docs/inside/certificates.md, word for word, with sets and unbounded integers."""
 
 from dataclasses import dataclass, replace
 from itertools import combinations

@@ -80,14 +80,14 @@ class Ranked:
 
     def scout(self, tuning: Tuning) -> _core.Scout:
         """The heuristics' working memory, for one thread."""
-        if tuning.path not in self._scouts:
-            arrays, path = (self.offsets, self.targets, self.inner_degrees), tuning.core_path
+        if (path := tuning.core_path) not in self._scouts:
+            arrays = self.offsets, self.targets, self.inner_degrees
             scout = self.weighted.core.scout(path) if self.weighted else _core.Scout(*arrays, path)
-            self._scouts[tuning.path] = scout
-        return self._scouts[tuning.path]
+            self._scouts[path] = scout
+        return self._scouts[path]
 
     @cached_property
-    def _scouts(self) -> dict[str, _core.Scout]:
+    def _scouts(self) -> dict[_core.Path, _core.Scout]:
         return {}
 
     def to_original(self, vertices: Iterable[int]) -> list[int]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from quasiclique import _core
+from quasiclique.engine.vector_path import widest_path
 
 
 @dataclass(frozen=True)
@@ -12,7 +13,7 @@ class Tuning:
     Effort is counted work, in units of about a microsecond.
     """
 
-    path: str = _core.supported_paths()[-1].name
+    path: str | None = None  # by default, the widest of whichever processor runs the slice
     heuristics: bool = True
     cover: bool = True
     partition: bool = True
@@ -20,6 +21,7 @@ class Tuning:
     twins: bool = True
     rest: bool = True
     surrogate: bool = True
+    cuts: bool = True  # triangle inequalities in the relaxation
     # Effort. Most roots die within this, and the others are set aside for a relaxation.
     root_patience: int = 500
     # How long a relaxation waits for branch and bound, and a wide plan for the narrow one, as
@@ -43,7 +45,7 @@ class Tuning:
 
     @property
     def core_path(self) -> _core.Path:
-        return _core.Path[self.path]
+        return _core.Path[self.path] if self.path else widest_path()
 
     def techniques(self) -> _core.Techniques:
         return _core.Techniques(

@@ -1,4 +1,4 @@
-"""Two earlier exact methods, for comparison. docs/baselines.md says where ours depart from them."""
+"""Two earlier exact methods, for comparison. See docs/inside/reverse-search.md."""
 
 import math
 from collections.abc import Callable

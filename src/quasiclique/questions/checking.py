@@ -50,7 +50,7 @@ class ProofReport:
 
 
 def check_proof(graph: object, path: str | os.PathLike[str]) -> ProofReport:
-    """Check a certificate that a search wrote with `proof=path`. See docs/proofs.md.
+    """Check a certificate that a search wrote with `proof=path`. See docs/guide/proofs.md.
 
     Parameters
     ----------

@@ -27,7 +27,7 @@ def max_defective_clique(
     k : int
         How many edges may be missing. With 0, the set is a maximum clique.
     proof : path, optional
-        A file to write a certificate to, which `check_proof` checks. See docs/proofs.md.
+        A file to write a certificate to, which `check_proof` checks. See docs/guide/proofs.md.
 
     Returns
     -------

@@ -38,7 +38,7 @@ def densest_k_subgraph(
     size : int
         How many vertices to choose. If the graph has fewer, the status is "infeasible".
     proof : path, optional
-        A file to write a certificate to, which `check_proof` checks. See docs/proofs.md.
+        A file to write a certificate to, which `check_proof` checks. See docs/guide/proofs.md.
 
     Returns
     -------

@@ -1,4 +1,4 @@
-"""A search that also writes a certificate of its bound. docs/proofs.md has the format."""
+"""A search that also writes a certificate of its bound. See docs/inside/certificates.md."""
 
 import copy
 import gzip

@@ -44,7 +44,7 @@ def max_quasi_clique(
         An exact fraction in (0, 1]: 0.9, "9/10" and "90%" all mean 9/10.
     method : str, default "ladder"
         "ladder" is exact and the fastest. "heuristic" gives a quick answer with no proof.
-        The others, such as "eqc-pro", are those of Xia, Liu and Gu: see docs/methods.md.
+        The others, such as "eqc-pro", are those of Xia, Liu and Gu: see docs/inside/paper.md.
     contains : iterable of labels, optional
         Vertices that the set must hold. If no such set qualifies, the status is "infeasible".
     connected : bool, default False
@@ -54,7 +54,7 @@ def max_quasi_clique(
         without this a large set may carry a member that hardly touches it. For a vertex's own
         group, give `contains` and a `member_gamma` of 0.5.
     proof : path, optional
-        A file to write a certificate to, which `check_proof` checks. See docs/proofs.md.
+        A file to write a certificate to, which `check_proof` checks. See docs/guide/proofs.md.
 
     Returns
     -------

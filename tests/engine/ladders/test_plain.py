@@ -81,3 +81,9 @@ def test_a_time_limit_gives_a_set_and_a_bound(limit):
     result = qc.max_quasi_clique(random_graph(400, 0.5), 0.8, time_limit=limit)
     assert result.status == "time_limit"
     assert result.size < result.upper_bound
+
+
+def test_degrees_alone_bound_a_cycle_within_one():
+    cycle = graph_of([(v, (v + 1) % 1000) for v in range(1000)])
+    profile = PlainLadder(cycle, lambda size: size**2, Context(BARE, threads=1)).profile
+    assert [size * (size - 1) // 2 - profile.floors[size] for size in (50, 500)] == [50, 500]

@@ -1,4 +1,4 @@
-"""The checkpoint as a file. docs/long-searches.md describes the format."""
+"""The checkpoint as a file. docs/inside/long-searches.md describes the format."""
 
 import hashlib
 import json

@@ -22,7 +22,7 @@ from quasiclique.engine.rung import Rung
 from quasiclique.engine.scheduling import tasks, worker
 from quasiclique.engine.scheduling.tasks import Relaxation, RemoteStart, Report, Task
 from quasiclique.engine.scheduling.worker import Worker
-from quasiclique.engine.tuning import DEFAULT, Tuning
+from quasiclique.engine.tuning import Tuning
 
 _WATCH_SECONDS = 0.025
 _MOST_GRAPHS = 8  # a driver that is killed never says that it is done with its own
@@ -102,8 +102,7 @@ def _search(
     if (held := _graphs.get(name)) is None:
         return None
     if settings not in held.workers:
-        own = replace(settings, path=DEFAULT.path)  # this processor may not be the driver's kind
-        held.workers[settings] = Worker(held.ranked, own)
+        held.workers[settings] = Worker(held.ranked, settings)
     if isinstance(task, Relaxation) and isinstance(task.start, RemoteStart):
         is_here = task.start.worker == host.address
         task = task._replace(

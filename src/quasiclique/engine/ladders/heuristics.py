@@ -11,10 +11,17 @@ from quasiclique.engine.ladders.profile import Profile
 from quasiclique.engine.tuning import Tuning
 from quasiclique.model.run import Run
 
+# Egos are peeled if they might hold this share of the largest clique: at first, and later.
 _FIRST_SURVEY, _WIDE_SURVEY = 0.8, 0.4
-_SURVEY_SLICE = 1_000
+_SURVEY_SLICE = 1_000  # effort
 _SURVEY_SLICES = 3_000  # on a huge graph, the outer roots are left to the exact search
 _MOST_ROOTS = 5_000  # that are tried as starts
+# The starts of a round, and the steps without a gain that end a climb, grow from round to round.
+_FIRST_STARTS, _STARTS_GROWTH, _MOST_STARTS = 3, 3, 500
+_FIRST_PATIENCE, _PATIENCE_GROWTH, _MOST_PATIENCE = 20, 2, 2_000
+# The outsiders that a climb looks at, beyond the size of its set. A longer climb strays further.
+_LEAST_POOL, _POOL_A_STEP, _MOST_POOL = 96, 4, 496
+_CLIMB_CALL, _PEEL_CALL = 20, 10  # effort that goes to Python, and that the core does not count
 
 
 class Heuristics:
@@ -27,7 +34,7 @@ class Heuristics:
         self._run = run
         self._scout = ranked.scout(tuning)
         self._random = random.Random(run.seed)
-        self._patience = 20
+        self._patience = _FIRST_PATIENCE
         self._promise = np.zeros(len(ranked), dtype=np.int32)
         for _ in self._survey(_FIRST_SURVEY, ranked.ego_cores):
             pass
@@ -42,7 +49,7 @@ class Heuristics:
 
     def climb(self, start: Sequence[int], pinned: int = 0) -> list[int]:
         """Tabu search from `start`, whose first `pinned` vertices stay. Returns its best set."""
-        pool = 96 + 4 * min(self._patience, 100) + self._profile.largest
+        pool = min(_LEAST_POOL + _POOL_A_STEP * self._patience, _MOST_POOL) + self._profile.largest
         best, effort = self._scout.climb(
             start,
             self._profile.records,
@@ -52,7 +59,7 @@ class Heuristics:
             self._random.getrandbits(31),
             self._run.stop,
         )
-        self.effort += effort + 20
+        self.effort += effort + _CLIMB_CALL
         return best
 
     def _survey(self, share: float, ego_cores: NDArray[np.int32]) -> Iterator[None]:
@@ -79,7 +86,7 @@ class Heuristics:
 
         `self` is a proxy, which a bound generator would see through.
         """
-        profile, count = self._profile, 3
+        profile, count = self._profile, _FIRST_STARTS
         while profile.largest:
             peaks = []
             for _, start in zip(range(count), Heuristics.diverse_starts(self), strict=False):
@@ -87,16 +94,17 @@ class Heuristics:
                 yield self.climb(start)
             yield self.climb(profile.records.vertices(profile.largest))
             # The best set may be two groups that lie far apart, which no swap leads to.
-            for other in peaks[: count // 3 + 1]:
+            for other in peaks[: count // _STARTS_GROWTH + 1]:
                 union = {*profile.records.vertices(profile.largest), *other}
                 if len(union) > profile.largest:
                     yield self.climb(sorted(union))
-            if count == 9:
+            if count == _FIRST_STARTS * _STARTS_GROWTH:  # the second round
                 # Searches may be reading the ego cores by now, so this survey gets a copy.
                 for _ in Heuristics._survey(self, _WIDE_SURVEY, profile.ranked.ego_cores.copy()):
                     self.effort += _SURVEY_SLICE
                     yield True
-            count, self._patience = min(3 * count, 500), min(2 * self._patience, 2_000)
+            count = min(_STARTS_GROWTH * count, _MOST_STARTS)
+            self._patience = min(_PATIENCE_GROWTH * self._patience, _MOST_PATIENCE)
 
     def diverse_starts(self) -> Iterator[list[int]]:
         """The best sets of the best egos, but for those that earlier ones mostly cover."""
@@ -106,7 +114,7 @@ class Heuristics:
             if root in used:
                 continue
             start = self._scout.peel_ego(root, self._profile.records)
-            self.effort += 10
+            self.effort += _PEEL_CALL
             if 2 * len(used.intersection(start)) <= len(start):
                 used.update(start)
                 yield start

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from math import comb
 
 import numpy as np
+from numpy.typing import NDArray
 
 from quasiclique import _core
 from quasiclique.engine.ranked import Ranked
@@ -32,7 +33,7 @@ class Profile:
     @classmethod
     def of(cls, graph: Graph, ranked: Ranked, allowed: Allowed, sizes: int = 0) -> "Profile":
         """What peeling the graph shows, for at least so many `sizes`."""
-        floors = _core_floors(graph, ranked, allowed, sizes)
+        floors = _degree_floors(ranked, _core_floors(graph, ranked, allowed, sizes))
         own = cls(ranked, floors, [min(allowed(s), comb(s, 2)) for s in range(len(floors))])
         own._refute(
             next((s for s, floor in enumerate(floors) if floor > own.allowed[s]), len(floors))
@@ -136,3 +137,23 @@ def _core_floors(graph: Graph, ranked: Ranked, allowed: Allowed, sizes: int) -> 
         if floors[-1] > allowed(size) and len(floors) >= sizes:
             break
     return floors
+
+
+def _degree_floors(ranked: Ranked, floors: list[int]) -> list[int]:
+    """Raise the floors where degrees say more than cores, as in a graph that is nearly regular.
+
+    A set has at most half as many edges as the degrees of its members sum to.
+    """
+    count = len(floors) - 1
+    if ranked.min_degree or not 0 < count <= len(ranked):
+        return floors
+    sizes = np.arange(1, count + 1)
+
+    def given(degrees: NDArray[np.int64]) -> NDArray[np.int64]:
+        return np.maximum(floors[1:], sizes * (sizes - 1) // 2 - degrees.cumsum() // 2)
+
+    # The greatest degrees take a pass over the graph, and give no more than any others do.
+    if (given(np.diff(ranked.offsets[: count + 1])) == floors[1:]).all():
+        return floors
+    greatest = np.partition(np.diff(ranked.offsets), -count)[-count:]
+    return [0, *given(np.sort(greatest)[::-1]).tolist()]

@@ -1,1 +1,1 @@
-"""The certifying search, which writes the rungs that a bound needs. See docs/proofs.md."""
+"""The search that writes the rungs which a bound needs. See docs/inside/certificates.md."""

@@ -9,6 +9,7 @@ import numpy as np
 
 from quasiclique import _core
 from quasiclique.engine.ranked import Ranked
+from quasiclique.engine.vector_path import widest_path
 from quasiclique.model.run import Run
 
 _SURVEY_SHARE = 0.7  # egos are peeled if they may hold this share of the largest clique
@@ -43,7 +44,7 @@ class Knowledge:
         self._run = run
         self._random = random.Random(run.seed)
         self._scout = _core.Scout(
-            ranked.offsets, ranked.targets, ranked.inner_degrees, _core.supported_paths()[-1]
+            ranked.offsets, ranked.targets, ranked.inner_degrees, widest_path()
         )
         self._promise = np.zeros(len(ranked), dtype=np.int32)
         self._patience = _LEAST_PATIENCE

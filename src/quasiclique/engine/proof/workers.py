@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from quasiclique import _core
 from quasiclique.engine.ranked import Ranked
+from quasiclique.engine.vector_path import widest_path
 from quasiclique.model.run import Run
 
 Job = Callable[[_core.Prover], _core.ProofSlice]
@@ -17,7 +18,7 @@ _MOST_THREADS = 16  # jobs run in rounds, so more would mostly wait
 class Settings:
     """The switches that tests turn. Effort is counted in units of about a microsecond."""
 
-    path: _core.Path = _core.supported_paths()[-1]
+    path: _core.Path = field(default_factory=widest_path)
     heuristics: bool = True
     root_patience: int = 500  # the effort after which a root is set aside for a lemma
     lemma_patience: float = 1  # how many times its price a lemma must be worth to be tried

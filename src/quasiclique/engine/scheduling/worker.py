@@ -69,7 +69,8 @@ class Worker:
             rung.member_cap if rung.member_cap < NO_CAP else None,
             rung.connected,
             graph._weights,
-            cache=self._relaxations,
+            tuning.cuts,
+            self._relaxations,
         )
         branches = zip(answer.unfinished, answer.bounds, answer.starts, strict=True)
         rest = [
