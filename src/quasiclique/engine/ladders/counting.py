@@ -14,7 +14,7 @@ from quasiclique.engine.rung import Rung
 # Efforts for each edge: that a search has had before a count is tried; the same where the whole
 # graph must first be ranked; and that one count may take.
 _FIRST_AFTER, _RANKING_AFTER, _MOST_EFFORT = 1 / 500, 1 / 20, 1 / 4
-_LEAST_EFFORT = 5_000
+_LEAST_EFFORT = 5_000  # beside those, so that a search of a few milliseconds makes no count
 _WASTE_SHARE = 1 / 8  # of the search's effort, beyond that of one count
 
 
@@ -24,7 +24,7 @@ class Counting:
     def __init__(self, profile: Profile, edge_count: int, run: Context) -> None:
         self._profile, self._run = profile, run
         after = _RANKING_AFTER if profile.ranked.min_degree else _FIRST_AFTER
-        self._after = run.tuning.counting_patience * after * edge_count
+        self._after = run.tuning.counting_patience * (_LEAST_EFFORT + after * edge_count)
         self._effort = int(_LEAST_EFFORT + _MOST_EFFORT * edge_count)
         self._tried: dict[tuple[int, int], int] = {}  # with how much was proven then
         self._wasted = 0

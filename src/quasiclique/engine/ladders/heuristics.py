@@ -70,9 +70,12 @@ class Heuristics:
                 break
             while clique < profile.largest and profile.known(clique + 1) == 0:
                 clique += 1
+            # A larger set that qualifies is a clique, less one end of each edge that it misses.
+            larger = min(profile.largest + 1, len(profile.allowed) - 1)
+            least = max(int(clique * share), larger - max(0, profile.allowed[larger]))
             root = self._scout.survey(
                 root,
-                max(1, int(clique * share) - 2),
+                max(1, least - 2),
                 profile.records,
                 ego_cores,
                 self._promise,

@@ -22,6 +22,7 @@ from quasiclique.engine.weakly import weakly
 from quasiclique.model.graph import Graph
 
 _FIRST_SCOUTING = 1_500  # effort; enough for the optimum of most real graphs
+_SCOUTING_AN_EDGE = 1 / 8  # a small graph is sooner searched than scouted for that long
 # Most of what the heuristics find, they find early, so their share falls.
 _EARLY_SHARE, _LATE_SHARE, _EARLY_LEAD = 1 / 16, 1 / 50, 15_000
 # A new ranking goes this much further out than it must, so that few are needed.
@@ -102,7 +103,7 @@ class PlainLadder(Ladder):
         self._bisection = Bisection(profile, self._new_goal, run.tuning)
         run.report(phase="heuristics")
         self._heuristics = Heuristics(profile, run, run.tuning) if run.tuning.heuristics else None
-        self.scout(_FIRST_SCOUTING)
+        self.scout(min(_FIRST_SCOUTING, _SCOUTING_AN_EDGE * self._graph.edge_count))
 
     def _on_part(self, part: Graph) -> Ladder:
         sizes = len(self.profile.floors)

@@ -147,13 +147,12 @@ def _degree_floors(ranked: Ranked, floors: list[int]) -> list[int]:
     count = len(floors) - 1
     if ranked.min_degree or not 0 < count <= len(ranked):
         return floors
-    sizes = np.arange(1, count + 1)
 
-    def given(degrees: NDArray[np.int64]) -> NDArray[np.int64]:
-        return np.maximum(floors[1:], sizes * (sizes - 1) // 2 - degrees.cumsum() // 2)
+    def given(degree_sums: NDArray[np.int64]) -> list[int]:
+        return [max(floors[s], comb(s, 2) - own // 2) for s, own in enumerate(degree_sums.tolist())]
 
     # The greatest degrees take a pass over the graph, and give no more than any others do.
-    if (given(np.diff(ranked.offsets[: count + 1])) == floors[1:]).all():
+    if given(ranked.offsets[: count + 1]) == floors:
         return floors
-    greatest = np.partition(np.diff(ranked.offsets), -count)[-count:]
-    return [0, *given(np.sort(greatest)[::-1]).tolist()]
+    greatest = np.sort(np.partition(np.diff(ranked.offsets), -count)[-count:])[::-1]
+    return given(np.concatenate([[0], greatest.cumsum()]))
