@@ -21,6 +21,7 @@ def heuristic(graph: Graph, gamma: Fraction, run: Context) -> Answer:
     """A large γ-quasi-clique, with the bound that core numbers give."""
     ladder = PlainLadder(graph, partial(allowed_missing, gamma, unit=graph._unit), run)
     ladder.watch = weakly(ladder.report)
+    ladder.watch()
     effort = min(_MOST_EFFORT, _EFFORT_PER_EDGE * graph.edge_count)
     ladder.scout(effort // 2)
     _probe(ladder, run, effort // 2)

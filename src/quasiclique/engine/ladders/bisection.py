@@ -16,7 +16,9 @@ from quasiclique.engine.scheduling.portfolio import Portfolio
 from quasiclique.engine.scheduling.subproblem import relaxation_price
 from quasiclique.engine.tuning import Tuning
 
-_ODDS = 1 / 5  # its effort against the search's own
+# Its effort against the search's own is the gap over the value, within these: the wider the gap
+# stays, the less likely the search is to end.
+_LEAST_ODDS, _MOST_ODDS = 1 / 5, 1
 _CLOSE = 1 / 32  # of the value; so small a gap is as hard to narrow as to close
 _FIRST_STEP = 1 / 3  # of the gap, from the best known value
 _NEAR = 1 / 8  # of the gap. A value that resists so near the bound gets more patience.
@@ -81,7 +83,8 @@ class Bisection:
             return False
         profile, effort = self._profile, self.goal.effort
         low, high = gap.ends(profile)
-        if high - low < max(2, _CLOSE * abs(low)) or effort > (search_effort - self._after) * _ODDS:
+        odds = min(max((high - low) / max(1, abs(low)), _LEAST_ODDS), _MOST_ODDS)
+        if high - low < max(2, _CLOSE * abs(low)) or effort > (search_effort - self._after) * odds:
             return False
         value = self._value
         if value is None or not low < value <= high or effort > self._deadline:

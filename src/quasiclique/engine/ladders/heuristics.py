@@ -2,7 +2,7 @@
 
 import random
 import weakref
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,11 +41,14 @@ class Heuristics:
         # Through a proxy, so that no cycle keeps the ranked graph in memory after the search.
         self._steps = Heuristics._work_for_ever(weakref.proxy(self))
 
-    def spend(self, effort: float) -> None:
-        """Climb until `effort` has gone into it in all."""
+    def spend(self, effort: float, watch: Callable[[], None] = lambda: None) -> None:
+        """Climb until `effort` has gone into it in all. `watch` is called after each gain."""
         while self.effort < effort and not self._profile.is_settled:
+            before = self._profile.largest
             if self._run.stopped or next(self._steps, None) is None:
                 return
+            if self._profile.largest > before:
+                watch()
 
     def climb(self, start: Sequence[int], pinned: int = 0) -> list[int]:
         """Tabu search from `start`, whose first `pinned` vertices stay. Returns its best set."""

@@ -70,7 +70,7 @@ class PlainLadder(Ladder):
     def scout(self, effort: float) -> None:
         if self._heuristics:
             self._run.report(phase="heuristics")
-            self._heuristics.spend(effort)
+            self._heuristics.spend(effort, self.watch)
             self.watch()
 
     def starts(self) -> Iterator[Sequence[int]]:
