@@ -92,7 +92,7 @@ def test_no_technique_changes_the_answer(name):
 def test_each_rule_fires(rule):
     def nodes(tuning):
         # The floor under the rest of a set matters where sets are loose, and most on the lists.
-        cases = small_cases(60, seed=1) if rule == "rest" else map(case, SEEDS)
+        cases = small_cases(200, seed=1) if rule == "rest" else map(case, SEEDS)
         tuning = replace(tuning, matrix_limit=0) if rule == "rest" else tuning
         return sum(ladder(*each, Context(tuning, threads=1)).stats["nodes"] for each in cases)
 
