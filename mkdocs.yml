@@ -1,0 +1,61 @@
+site_name: quasiclique
+site_dir: build/site
+theme:
+  name: readthedocs
+  highlightjs: false  # it would be loaded from the network
+hooks: [docs/home.py]
+exclude_docs: |
+  *.py
+  __pycache__/
+
+validation:  # with --strict, each of these fails the build
+  omitted_files: warn
+  absolute_links: warn
+  unrecognized_links: warn
+  anchors: warn
+
+markdown_extensions:
+  - toc
+  - pymdownx.superfences
+
+plugins:
+  - search
+  - mkdocstrings:
+      handlers:
+        python:
+          options:
+            docstring_style: numpy
+            force_inspection: true  # the options of every search are added as the module loads
+            heading_level: 3
+            inherited_members: [save, plot, to_dict, to_pandas, to_networkx, optimal, complete, status]
+            filters: ["!^_"]
+            show_bases: false
+            show_root_full_path: false
+            show_root_heading: true
+            show_source: false
+
+nav:
+  - index.md
+  - Guide:
+      - guide/tutorial.md
+      - guide/questions.md
+      - guide/payments.md
+      - guide/weights.md
+      - guide/formats.md
+      - guide/tables.md
+      - guide/results.md
+      - guide/proofs.md
+      - guide/long-searches.md
+      - guide/command.md
+      - guide/api.md
+  - Inside:
+      - inside/benchmarks.md
+      - inside/architecture.md
+      - inside/ladder.md
+      - inside/constraints.md
+      - inside/semidefinite.md
+      - inside/weighted-search.md
+      - inside/certificates.md
+      - inside/long-searches.md
+      - inside/paper.md
+      - inside/reverse-search.md
