@@ -1,5 +1,6 @@
 """Large relaxations take turns."""
 
+from quasiclique import _core
 from quasiclique.engine.rung import Rung
 from quasiclique.engine.scheduling.frontier import Frontier
 from quasiclique.engine.scheduling.memory import MemoryBudget
@@ -20,3 +21,16 @@ def test_a_second_large_relaxation_waits_for_the_first_and_nothing_else_does():
     first.abandon()
     assert not first.done
     assert budget.admits(second)
+
+
+class Start(_core.WarmStart):
+    nbytes = 10 << 20
+
+
+def test_a_deep_tree_keeps_only_the_latest_warm_starts():
+    tree = Frontier(
+        None, Rung(10, 5), [Relaxation((v,), range(1500), 0, Start()) for v in range(20)]
+    )
+    assert MemoryBudget(2).admits(tree)
+    assert [task.chosen for task in tree.pending] == [(v,) for v in range(20)]
+    assert [task.start is not None for task in tree.pending] == [False] * 15 + [True] * 5
