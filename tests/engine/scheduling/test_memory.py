@@ -33,4 +33,4 @@ def test_a_deep_tree_keeps_only_the_latest_warm_starts():
     )
     assert MemoryBudget(2).admits(tree)
     assert [task.chosen for task in tree.pending] == [(v,) for v in range(20)]
-    assert [task.start is not None for task in tree.pending] == [False] * 15 + [True] * 5
+    assert [task.start is not None for task in tree.pending] == [False] * 16 + [True] * 4

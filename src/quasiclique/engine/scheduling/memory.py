@@ -6,8 +6,8 @@ from quasiclique import _core
 from quasiclique.engine.scheduling.frontier import Frontier
 from quasiclique.engine.scheduling.tasks import Relaxation
 
-# With Python's own and the graph's, this keeps within 150 MB plus 60 bytes an edge.
-_BYTES_A_THREAD, _LEAST_BYTES = 32 << 20, 64 << 20
+# Beside Python's own and the heap's gaps, this keeps within 150 MB plus 60 bytes an edge.
+_BYTES_A_THREAD, _LEAST_BYTES = 26 << 20, 52 << 20
 _BYTES_A_PAIR = 10  # at the peak of a node: two matrices of floats, and some narrow ones
 _NEGLIGIBLE = 2 << 20
 _KEPT_STARTS = 2  # a node and its sibling, which is often next
