@@ -159,5 +159,5 @@ def replay(graph, gamma, cluster, stretch):
         timing(Worker, "work", cluster.stretch, time.thread_time),
     ):
         run = Context(replace(DEFAULT, **shorter), threads=1)
-        run.scheduler.cluster = ClusterPool(cluster, run.tuning)
+        run.scheduler.cluster = ClusterPool(cluster, run.scheduler.alone, run.tuning)
         return ladder(graph, gamma, run)

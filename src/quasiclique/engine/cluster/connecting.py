@@ -56,7 +56,7 @@ def cluster_of(run: Context) -> Iterator[ClusterPool | None]:
         if _ends(opening := cluster.open(), run):
             opening.result()
             cluster.workers()  # a search that needs no worker still says that there are none
-        yield ClusterPool(cluster, run.tuning)
+        yield ClusterPool(cluster, run.scheduler.alone, run.tuning)
 
 
 def _connect(address: str) -> Future[Any]:

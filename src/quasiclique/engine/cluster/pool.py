@@ -4,7 +4,8 @@ from collections import Counter
 from typing import TYPE_CHECKING
 
 from quasiclique.engine.scheduling.frontier import Frontier
-from quasiclique.engine.scheduling.pool import Slice, slice_effort
+from quasiclique.engine.scheduling.pool import Pool, Slice, slice_effort
+from quasiclique.engine.scheduling.subproblem import relaxation_price
 from quasiclique.engine.scheduling.tasks import Relaxation, RemoteStart, Task
 from quasiclique.engine.tuning import Tuning
 
@@ -14,14 +15,19 @@ if TYPE_CHECKING:
 # Dask handles one slice at a time, so the more are out, the longer each must last.
 _OUT_AT_ONCE = 8
 _MOST_STRETCH = 100  # five seconds: a slice that is given up must be a small loss
+_DRIVER_SHARE = 1 / 2  # of the shortest trip's effort: about what Dask takes to send and fetch it
 
 
 class ClusterPool:
     """Each thread has one slice at a time. A relaxation goes back to the worker that holds its warm
-    start, unless it is one of several and another worker would be idle."""
+    start, unless it is one of several and another worker would be idle.
 
-    def __init__(self, cluster: "Cluster", tuning: Tuning) -> None:
-        self._cluster, self._tuning = cluster, tuning
+    A trip takes as long as most frontiers do. So each begins on the `driver`'s own thread, and one
+    that outlasts that is cut into only as many tasks as there are threads to take them.
+    """
+
+    def __init__(self, cluster: "Cluster", driver: Pool, tuning: Tuning) -> None:
+        self._cluster, self._driver, self._tuning = cluster, driver, tuning
         self._threads: dict[str, int] = {}
         self._busy: Counter[str] = Counter()
         self._places: dict[Slice, str] = {}
@@ -37,7 +43,10 @@ class ClusterPool:
 
     def start(self, frontier: Frontier) -> Slice | bool:
         tuning, threads = self._tuning, sum(self._threads.values())
-        frontier.divide(2 * threads - len(self._places))
+        if _least_effort(frontier) < _DRIVER_SHARE * tuning.shortest_trip:
+            return self._driver.has_room and self._driver.start(frontier)
+        frontier.merge(threads - len(frontier.running))
+        frontier.divide(threads - len(self._places))
         if not (match := self._match(frontier)):
             return False
         place, address = match
@@ -51,7 +60,10 @@ class ClusterPool:
         return started
 
     def finish(self, ended: Slice) -> None:
-        self._busy[self._places.pop(ended)] -= 1
+        if ended in self._places:
+            self._busy[self._places.pop(ended)] -= 1
+        else:
+            self._driver.finish(ended)
 
     def _idle(self) -> list[str]:
         return [each for each, threads in self._threads.items() if self._busy[each] < threads]
@@ -67,6 +79,12 @@ class ClusterPool:
                 return place, idle[0]
         # The oldest has the most below it, and so best repays a cold start.
         return (0, idle[0]) if frontier.pending and len(frontier.tasks) > 1 else None
+
+
+def _least_effort(frontier: Frontier) -> float:
+    """What it has had, or is sure to need."""
+    counts = (len(task.candidates) for task in frontier.tasks if isinstance(task, Relaxation))
+    return max([frontier.effort, *map(relaxation_price, counts)])
 
 
 def _home(task: Task) -> str:

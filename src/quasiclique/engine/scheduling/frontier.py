@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from quasiclique.engine.rung import Rung
-from quasiclique.engine.scheduling.tasks import HardRoot, Report, Task
+from quasiclique.engine.scheduling.tasks import HardRoot, Report, Roots, Task
 from quasiclique.engine.scheduling.worker import Worker
 
 
@@ -54,6 +54,18 @@ class Frontier:
             self.pending = [part for task in self.pending for part in task.parts()]
             if len(self.pending) == before:
                 break
+
+    def merge(self, count: int) -> None:
+        """Join the pending tasks that hold only branches into so many, if they are more."""
+        stacks = [task for task in self.pending if isinstance(task, Roots) and not task.roots]
+        if 0 < count < len(stacks):
+            stacks.sort(key=lambda task: task.reach)  # the last branch is searched first
+            self.pending = [
+                task for task in self.pending if not isinstance(task, Roots) or task.roots
+            ]
+            for first in range(count):
+                branches = [branch for task in stacks[first::count] for branch in task.branches]
+                self.pending.append(Roots(branches, patience=stacks[first].patience))
 
     def by_urgency(self) -> list[int]:
         """The places of the pending tasks: the outermost first, and of equals the latest."""

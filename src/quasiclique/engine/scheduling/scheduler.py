@@ -27,9 +27,9 @@ class Scheduler:
         self.cluster: ClusterPool | None = None
         self._tuning = tuning
         memory = MemoryBudget(run.threads)
-        self._alone = ThreadPool(1, run.stop, tuning, memory)
+        self.alone = ThreadPool(1, run.stop, tuning, memory)
         self._threads = ThreadPool(run.threads, run.stop, tuning, memory)
-        self._pool: Pool = self._alone
+        self._pool: Pool = self.alone
         self._rested_at = 0
         self._running: dict[Future[Report], Slice] = {}
         self._finished: SimpleQueue[Future[Report]] = SimpleQueue()
@@ -93,7 +93,7 @@ class Scheduler:
         Many searches end in less time than it takes to wake a thread, or to send a message.
         """
         spent, tuning, cluster = self.effort - self._rested_at, self._tuning, self.cluster
-        wanted: Pool = self._alone
+        wanted: Pool = self.alone
         if cluster is None and spent >= tuning.shortest_slice:
             wanted = self._threads
         elif cluster and spent >= tuning.shortest_trip and cluster.is_available():
