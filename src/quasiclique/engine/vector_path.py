@@ -52,8 +52,8 @@ def _answers(path: _core.Path) -> list[object]:
 
     survey = _core.Records([_BUDGET] * _SIZE), ego_cores, np.zeros_like(inner), _NO_LIMIT, stop
     _core.Scout(offsets, targets, inner, path).survey(0, 1, *survey)
-    terms = [], range(_RELAXED), _SIZE, _SIZE**2, 0, _NO_LIMIT, stop, path
-    relaxed = _core.search_semidefinite(offsets, targets, *terms, rounding=False)
+    terms = range(_RELAXED), _SIZE, _SIZE**2, 0, _NO_LIMIT, stop, path
+    relaxed = _core.search_semidefinite(offsets, targets, [], *terms, rounding=False)
     return [
         ego_cores.tolist(),
         search(_core.Searcher(offsets, targets, inner, ego_cores, path), _SIZE, _BUDGET),
