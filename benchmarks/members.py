@@ -1,6 +1,6 @@
 """The largest set whose every member has the share γ of its links, on one thread.
 
-    python -m benchmarks members --rival 'iterqc=PATH {binary} {gamma}'
+    python -m benchmarks members --rival 'iterqc=PATH {bin} {gamma}'
 
 The rows are those of --table, or else of members.tsv among the data. A run that is cut short counts
 as the limit.

@@ -184,5 +184,5 @@ _WRITERS: dict[str, Callable[[Graph, Path], object]] = {
     "rudy": partial(_write_pairs, "{n} {m}\n", "%d %d 1\n", 1),
     "lists": write_later_neighbours,
     "folder": _write_folder,
-    "binary": lambda graph, path: path.write_bytes(b"".join(_binary(graph))),
+    "bin": lambda graph, path: path.write_bytes(b"".join(_binary(graph))),
 }
