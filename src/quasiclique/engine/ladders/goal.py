@@ -38,7 +38,7 @@ class Goal:
         self._narrow = Climb(profile, run, begin, portfolio)
         self._wide = Climb(profile, run, begin, Portfolio(favours_relaxation=True))
         self._profile, self._patience = profile, _WIDE_PRICES * wide_patience
-        self._top = _NOTHING
+        self.top = _NOTHING  # a plan ends below it where averaging does the rest
         self._min_degree: int | None = None  # of the wide plan, once it is begun
         self._priced_at = 0.0  # the worth when it was last found too dear
 
@@ -53,9 +53,9 @@ class Goal:
 
     def aim(self, top: Rung) -> None:
         """Plan afresh on what is now known, and keep the work that still counts."""
-        if top.size != self._top.size:
+        if top.size != self.top.size:
             self._min_degree, self._priced_at = None, 0
-        self._top = top
+        self.top = top
         self._follow(plan(self._profile, top))
 
     def abandon(self) -> None:
@@ -73,7 +73,7 @@ class Goal:
         """Enter in the profile what the searches have proven."""
         if not self.rungs:
             return
-        floors, top = self._profile.floors, self._top
+        floors, top = self._profile.floors, self.top
         ended = self._narrow.conclude() + self._wide.conclude()
         at_top = [search for search in ended if search.sweep.rung.size == top.size]
         if at_top or floors[top.size] > top.budget:
@@ -84,12 +84,12 @@ class Goal:
 
     def _follow(self, rungs: list[Rung]) -> None:
         self._narrow.follow(rungs)
-        if len(rungs) == 1 and rungs[0].size == self._top.size:  # the two plans have met
+        if len(rungs) == 1 and rungs[0].size == self.top.size:  # the two plans have met
             self._narrow.adopt(self._wide)
         if len(rungs) < 2:
             self._min_degree = None
         is_begun = self._min_degree is not None
-        self._wide.follow(plan(self._profile, self._top, self._min_degree) if is_begun else [])
+        self._wide.follow(plan(self._profile, self.top, self._min_degree) if is_begun else [])
 
     def _wide_is_due(self) -> bool:
         if len(self.rungs) < 2:
@@ -100,7 +100,7 @@ class Goal:
             return self._wide.effort_left <= worth
         if worth < max(self._patience * relaxation_price(0), 2 * self._priced_at):
             return False
-        price, min_degree = cheapest_wide_plan(self._profile, self._top, len(self.rungs) // 2)
+        price, min_degree = cheapest_wide_plan(self._profile, self.top, len(self.rungs) // 2)
         if price == math.inf or worth < self._patience * price:
             self._priced_at = worth
             return False

@@ -123,7 +123,7 @@ class PlainLadder(Ladder):
         if is_split:
             plan = self._goal.rungs
             super()._rest()
-            if better := self._splitting.attempt(plan, effort):
+            if better := self._splitting.attempt(self._goal.top, plan, effort):
                 self._scout_from(better)
             self._conclude()
         return not is_split

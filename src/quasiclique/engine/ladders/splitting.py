@@ -49,11 +49,11 @@ class Splitting:
         self._due = 2 * search_effort + 1
         return False
 
-    def attempt(self, plan: list[Rung], search_effort: float) -> list[int]:
-        """Refute the top rung in the profile, or go some way to it. No slice may be running.
+    def attempt(self, rung: Rung, plan: list[Rung], search_effort: float) -> list[int]:
+        """Refute the rung of a plan in the profile, or go some way to it. No slice may be running.
         Returns a set of the rest that is as large as the best known, if it has met one."""
         self._due, profile, run = 2 * search_effort + 1, self._profile, self._run
-        rung, ranked, allowance = plan[-1], profile.ranked, max(search_effort, _LEAST_EFFORT)
+        ranked, allowance = profile.ranked, max(search_effort, _LEAST_EFFORT)
         region, wanted, effort = _core.split_off(
             ranked.offsets,
             ranked.targets,
