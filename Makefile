@@ -9,6 +9,7 @@ export PIP_DISABLE_PIP_VERSION_CHECK := 1
 
 # The build folder is kept, so a change recompiles only what it touches.
 BUILD := build/venv
+EXTRA := dev
 INSTALL := $(BIN)/pip install --quiet --no-build-isolation --config-settings=build-dir=$(BUILD)
 # Older sanitizers cannot place their shadow memory under the widest address randomisation.
 FIXED_ADDRESSES = $(shell setarch -R true 2> /dev/null && echo setarch -R)
@@ -32,7 +33,7 @@ compilers:  ## Have GCC 11, Clang and GCC for ARM check the vector code, if they
 	bash .ci/check-compilers
 
 # Each has an environment and a build of its own, under build/.
-apart = $(MAKE) pytest VENV=build/$@/venv BUILD=build/$@/core
+apart = $(MAKE) pytest VENV=build/$@/venv BUILD=build/$@/core EXTRA=test
 platforms: on-gcc-11 on-clang on-avx512 on-oldest on-arm  ## Run the tests on each; half an hour.
 on-gcc-11:
 	$(apart) CXX=g++-11
@@ -40,7 +41,7 @@ on-clang:
 	$(apart) CXX=clang++
 on-avx512:
 	$(apart) CMAKE_ARGS=-DQC_EMULATE_AVX512=ON
-on-oldest: $(VENV)/installed-dev
+on-oldest: $(VENV)/tools
 	@mkdir -p build/$@
 	$(BIN)/python .ci/lower-bounds.py > build/$@/pins.txt
 	$(apart) PIP_CONSTRAINT=$(abspath build/$@/pins.txt)
@@ -117,6 +118,6 @@ $(VENV)/installed: $(VENV)/tools CMakeLists.txt $(CPP)
 	@touch $@
 
 $(VENV)/installed-dev: $(VENV)/tools CMakeLists.txt $(CPP)
-	$(INSTALL) --config-settings=cmake.define.QC_WERROR=ON --editable '.[dev]'
+	$(INSTALL) --config-settings=cmake.define.QC_WERROR=ON --editable '.[$(EXTRA)]'
 	cp $(BUILD)/_*.pyi src/quasiclique/
 	@touch $@ $(VENV)/installed
