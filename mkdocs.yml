@@ -1,8 +1,10 @@
 site_name: quasiclique
 site_dir: build/site
+use_directory_urls: false  # so that the links work from a folder, with no server
 theme:
   name: readthedocs
   highlightjs: false  # it would be loaded from the network
+extra_css: [tables.css]
 hooks: [docs/home.py]
 exclude_docs: |
   *.py
@@ -25,6 +27,7 @@ plugins:
         python:
           options:
             docstring_style: numpy
+            docstring_options: {warn_unknown_params: false}
             force_inspection: true  # the options of every search are added as the module loads
             heading_level: 3
             inherited_members: [save, plot, to_dict, to_pandas, to_networkx, optimal, complete, status]

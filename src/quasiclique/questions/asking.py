@@ -138,6 +138,8 @@ def takes_search_options(function: Callable[P, T]) -> Callable[P, T]:
     *own, _ = signature.parameters.values()
     shared = inspect.signature(Run).parameters
     known = {*signature.parameters, *shared} - {"options"}
+    text = inspect.getdoc(function) or ""  # the manual reads the wrapped function's
+    function.__doc__ = text.replace("Examples\n", _OPTIONS_DOC + "Examples\n", 1)
 
     @functools.wraps(function)
     def checked(*arguments: P.args, **keywords: P.kwargs) -> T:
@@ -146,6 +148,4 @@ def takes_search_options(function: Callable[P, T]) -> Callable[P, T]:
         return function(*arguments, **keywords)
 
     checked.__signature__ = signature.replace(parameters=[*own, *shared.values()])  # type: ignore[attr-defined]
-    text = inspect.getdoc(function) or ""
-    checked.__doc__ = text.replace("Examples\n", _OPTIONS_DOC + "Examples\n", 1)
     return checked
