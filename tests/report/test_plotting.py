@@ -10,7 +10,8 @@ from support.outcomes import result_of, results_of
 from quasiclique import Graph, InputError
 from quasiclique.model.question import Question
 
-pytestmark = pytest.mark.filterwarnings("error")
+# Older Matplotlibs call names that Pyparsing has since deprecated.
+pytestmark = pytest.mark.filterwarnings("error", "ignore:.* deprecated - use:DeprecationWarning")
 
 
 def svg_texts(outcome, folder):

@@ -15,7 +15,10 @@ from support.tunings import BARE
 import quasiclique as qc
 from quasiclique import _core
 from quasiclique.engine.context import Context
+from quasiclique.engine.ladders.counting import Counting
+from quasiclique.engine.ladders.profile import Profile
 from quasiclique.engine.ranked import Ranked
+from quasiclique.engine.rung import Rung
 from quasiclique.questions.solve import ladder
 
 
@@ -93,6 +96,22 @@ def test_a_clique_takes_its_tail_from_another(gamma):
     assert (result.size, result.status) == (size, "optimal")
 
 
+def test_the_floors_from_components_hold_and_many_are_exact():
+    rng, exact = random.Random(3), 0
+    for _ in range(150):
+        piece, share = rng.randrange(2, 6), rng.choice([0.6, 0.9, 1])
+        edges = [(a, b) for a, b in clique(range(13)) if a // piece == b // piece]
+        graph = graph_of([edge for edge in edges if rng.random() < share], 13)
+        run, fewest = Context(BARE, threads=1), Oracle(graph).fewest_missing()
+        profile = Profile(Ranked.of(graph, run.stop), [0] * 14, [comb(s, 2) for s in range(14)])
+        Counting(profile, graph.edge_count, run).attempt(Rung(2, 1), 0)
+        assert all(map(int.__le__, profile.floors, fewest))
+        exact += profile.floors == list(fewest)
+    assert exact > 40
+
+
 def test_many_small_pieces():
-    assert qc.densest_k_subgraph(disjoint_cliques(40, 5), 22, time_limit=60).upper_bound == 41
+    result = qc.densest_k_subgraph(disjoint_cliques(40, 5), 22, threads=1, time_limit=60)
+    assert result.upper_bound == 41
+    assert result.stats["effort"] < 100_000
     assert qc.max_quasi_clique(disjoint_cliques(10_000, 2), 0.3, time_limit=60).upper_bound == 4

@@ -5,6 +5,8 @@ vertex of the tail. But few vertices have many links to such a group, and a coun
 refutes the rung at once. See cpp/counting/.
 """
 
+from math import comb
+
 from quasiclique import _core
 from quasiclique.engine.context import Context
 from quasiclique.engine.ladders.bisection import Gap
@@ -41,6 +43,8 @@ class Counting:
         profile, ranked = self._profile, self._profile.ranked
         if ranked.min_degree or not self._may_try(rung, search_effort):
             return []
+        if not self._tried:
+            self._count_components()
         self._tried[rung.size, rung.budget] = profile.proofs
         refuted, obstacle, effort = _core.refute_by_counting(
             ranked.offsets,
@@ -66,6 +70,15 @@ class Counting:
             self.attempt(gap.rung(self._profile, value), search_effort)
             high = gap.ends(self._profile)[1]
             low = value if value <= high else low
+
+    def _count_components(self) -> None:
+        """No edge joins two components. Pairs grow faster than members, so a set has the most edges
+        if it fills components of the largest size one after another."""
+        profile, ranked = self._profile, self._profile.ranked
+        most = _core.largest_component(ranked.offsets, ranked.targets, self._run.stop)
+        for size in range(most + 1, len(profile.floors)):
+            full, left = divmod(size, most)
+            profile.prove(size, comb(size, 2) - full * comb(most, 2) - comb(left, 2))
 
     def _may_try(self, rung: Rung, search_effort: float) -> bool:
         is_new = self._tried.get((rung.size, rung.budget)) != self._profile.proofs
