@@ -34,7 +34,7 @@ compilers:  ## Have GCC 11, Clang and GCC for ARM check the vector code, if they
 
 # Each has an environment and a build of its own, under build/.
 apart = $(MAKE) pytest VENV=build/$@/venv BUILD=build/$@/core EXTRA=test
-platforms: on-gcc-11 on-clang on-avx512 on-oldest on-arm  ## Run the tests on each; half an hour.
+platforms: on-gcc-11 on-clang on-avx512 on-oldest on-arm  ## Run the tests on each; about 40 minutes.
 on-gcc-11:
 	$(apart) CXX=g++-11
 on-clang:
