@@ -5,8 +5,8 @@
 
 Each run has a process of its own, under a memory cap, and is appended to the results file as it
 ends. The same command again does only the runs that the file lacks. A graph goes from the highest γ
-down, and a method that has run out of time on it is skipped from there on. Both commands list the
-exact answers that differ, and exit with status 1 if any do.
+down, and an exact method that has run out of time on it is skipped from there on. Both commands
+list the exact answers that differ, and exit with status 1 if any do.
 """
 
 import argparse

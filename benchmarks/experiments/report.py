@@ -9,7 +9,6 @@ from benchmarks.experiments import results
 from quasiclique.model.printable import printable
 from quasiclique.questions import methods
 
-HEURISTICS = ["degen", "degen-opt", "eqc-heu", "eqc-heu-pro", "heuristic"]
 FRAMEWORKS = ["eqc-td", "eqc-bu", "eqc-nh", "eqc-pro"]
 TABLE_GAMMA = "0.95"
 CURVE_GAMMAS = ["0.92", "0.94", "0.96", "0.98"]
@@ -24,7 +23,7 @@ def report(records, folder):
     clock = "processor time" if settings.cpu_time else "the clock"
     print(f"{len(records)} runs with the settings of the last:", end=" ")
     print(f"{settings.time_limit:g} s of {clock}, on {settings.threads} thread(s).\n")
-    exact = [record for record in records if record.method not in HEURISTICS]
+    exact = [record for record in records if record.method not in results.HEURISTICS]
     whole = [record for record in exact if record.instance.share == 1]
     quality = heuristic_quality(records, optima)
 
@@ -91,7 +90,7 @@ def heuristic_quality(records, optima):
     rated = [
         record
         for record in records
-        if record.method in HEURISTICS
+        if record.method in results.HEURISTICS
         and record.instance.share == 1
         and optima.get(record.instance)
     ]

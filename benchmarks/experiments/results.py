@@ -9,6 +9,8 @@ from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
+HEURISTICS = ["degen", "degen-opt", "eqc-heu", "eqc-heu-pro", "heuristic"]
+
 FORMAT_VERSION = 1
 
 
@@ -75,9 +77,9 @@ def append(path: Path, record: Record) -> None:
 def timed_out_above(
     records: list[Record], instance: Instance, method: str, settings: Settings
 ) -> bool:
-    """Whether the method has run out of time on this graph at a higher γ."""
+    """Whether an exact method has run out of time on this graph at a higher γ."""
     alike = instance[:2], method, settings, "time_limit"
-    return any(
+    return method not in HEURISTICS and any(
         Fraction(each.instance.gamma) > Fraction(instance.gamma)
         for each in records
         if (each.instance[:2], each.method, each.settings, each.status) == alike

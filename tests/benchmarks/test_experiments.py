@@ -54,6 +54,11 @@ def test_lower_gammas_are_skipped_after_a_time_out(experiments, tmp_path):
     assert runs == [("0.9", "time_limit"), ("0.8", "skipped")]
 
 
+def test_a_heuristic_is_never_skipped(experiments, tmp_path):
+    experiments("run runs graphs --graphs hard --gammas .8 .9 --methods heuristic --time-limit .01")
+    assert [record["size"] > 0 for record in records(tmp_path)] == [True, True]
+
+
 def test_a_run_over_the_memory_cap_fails_alone(experiments, tmp_path):
     run = experiments("run runs graphs --graphs easy --gammas .9 1 --methods ladder --memory .001")
     assert run.returncode == 0
