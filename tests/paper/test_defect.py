@@ -29,3 +29,16 @@ def test_size_and_set_match_brute_force(heuristics):
 def test_the_largest_may_be_disconnected():
     solver = solver_of(graph_of([*clique(range(3)), *clique(range(3, 6))], 9), heuristics=False)
     assert sorted(solver.solve(9).vertices) == list(range(6))
+
+
+def test_two_hops_suffice_for_an_answer_of_k_plus_one(monkeypatch):
+    asked, complete = [], Context.complete
+
+    def watched(run, worker, rung):
+        asked.append(rung)
+        return complete(run, worker, rung)
+
+    monkeypatch.setattr(Context, "complete", watched)
+    solver = solver_of(graph_of(clique(range(7)), 12), heuristics=False)
+    assert len(solver.solve(6).vertices) == 7
+    assert max(rung.budget - rung.size for rung in asked) == -2

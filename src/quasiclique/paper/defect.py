@@ -35,15 +35,21 @@ class DefectSolver:
         """Start from Degen-Opt's set, and ask the kernel for one vertex more until it has none.
 
         A rung with nothing `below` it has no cap but k. The kernel then searches two hops around
-        each root from size k + 2 up, where that is enough, and all inner vertices at smaller sizes.
+        each root if the budget is at most the size less two, and else all inner vertices. That
+        costs far more, so it is a second stage, for the sizes under k + 2 that the first leaves.
         """
         ranked, bound = self._ranked, compute_ub(self.colour_counts, k)
         best = ranked.to_original(range(min(1, len(ranked))))
         if self._heuristics:
             best = degen_opt(ranked, lambda size: k, self._run)
-        while len(best) < bound:
-            search = self._run.complete(self._worker, Rung(len(best) + 1, k, first=True))
-            if not search.leader.best:
+        two_hops = True
+        while (size := len(best) + 1) <= bound:
+            budget = min(k, size - 2) if two_hops else k
+            search = self._run.complete(self._worker, Rung(size, budget, first=True))
+            if search.leader.best:
+                best = ranked.to_original(search.leader.best)
+            elif budget < k and search.done:
+                two_hops = False
+            else:
                 return Defective(best, search.done)
-            best = ranked.to_original(search.leader.best)
         return Defective(best, True)
