@@ -5,6 +5,7 @@ import csv
 import os
 import re
 from collections import defaultdict
+from collections.abc import Iterable
 from functools import cache, lru_cache
 from itertools import accumulate
 from pathlib import Path
@@ -66,6 +67,11 @@ class Data:
         if path := self.find_graph(name):
             return read(path)
         raise Absent(f"there is no graph {name} in {self._where}; give --data")
+
+
+def name_absent(graphs: Iterable[str]) -> None:
+    if names := " ".join(graphs):
+        print("absent, or with other counts than results.tsv gives:", names)
 
 
 def lines_of(path: Path) -> list[Line]:

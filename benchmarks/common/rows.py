@@ -87,8 +87,7 @@ def chosen(options: argparse.Namespace, table: str | None = None) -> list[Row]:
             rows.append(Row(name, path, gamma, size, int(bound) if bound else None))
         else:
             absent[name] = None
-    if absent:
-        print("absent, or with other counts than results.tsv gives:", *absent)
+    data.name_absent(absent)
     if not rows:
         raise data.Absent("no row has its graph in --data" if absent else "no row matches --rows")
     return rows

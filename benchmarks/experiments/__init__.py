@@ -1,6 +1,6 @@
 """Run the paper's experiments, and draw its figures.
 
-    python -m benchmarks experiments run runs.jsonl FOLDER --time-limit 10
+    python -m benchmarks experiments run runs.jsonl FOLDER --every 3
     python -m benchmarks experiments report runs.jsonl --figures FOLDER
 
 Each run has a process of its own, under a memory cap, and is appended to the results file as it
@@ -20,7 +20,7 @@ from pathlib import Path
 import numpy as np
 
 import quasiclique as qc
-from benchmarks.common import rivals
+from benchmarks.common import data, rivals
 from benchmarks.experiments import results
 from quasiclique.model.gamma import gamma_text, parse_gamma
 from quasiclique.questions import methods
@@ -44,11 +44,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     run.set_defaults(command=run_all)
     run.add_argument("results", type=Path)
     run.add_argument("folder", type=Path, help="of graphs")
-    run.add_argument("--graphs", nargs="+", metavar="NAME", help="only these, without extensions")
+    only = run.add_mutually_exclusive_group()
+    only.add_argument("--graphs", nargs="+", metavar="NAME", help="only these, without extensions")
+    only.add_argument(
+        "--every",
+        type=count,
+        metavar="N",
+        help="only every Nth graph of results.tsv, in order of collection and edges",
+    )
     run.add_argument("--methods", nargs="*", default=METHODS, choices=methods.METHODS)
     run.add_argument("--gammas", nargs="+", default=GAMMAS)
     run.add_argument("--shares", nargs="+", type=share, default=[1.0], help="of vertices to sample")
-    run.add_argument("--time-limit", type=positive, default=10.0, metavar="SECONDS")
+    run.add_argument("--time-limit", type=positive, default=20.0, metavar="SECONDS")
     run.add_argument("--cpu-time", action="store_true", help="limit and measure processor time")
     run.add_argument("--memory", type=positive, default=8, metavar="GIB", help="for each run")
     run.add_argument("--threads", type=int, default=1)
@@ -64,6 +71,12 @@ def positive(text):
     if not 0 < float(text) < 1e6:
         raise argparse.ArgumentTypeError(f"{text} is not above 0 and below a million")
     return float(text)
+
+
+def count(text):
+    if int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text} is not 1 or more")
+    return int(text)
 
 
 def share(text):
@@ -87,7 +100,8 @@ def run_all(options):
     done = {(record.instance, record.method) for record in records if record.settings == settings}
     for method in options.methods:
         methods.load(method)  # once, and not in every run's process
-    for (name, path), part in product(graph_files(options).items(), options.shares):
+    files = listed_files(options) if options.every else graph_files(options)
+    for (name, path), part in product(files.items(), options.shares):
         instances = [results.Instance(name, part, gamma) for gamma in gammas]
         due = [run for run in product(instances, [*options.methods, *programs]) if run not in done]
         try:
@@ -112,6 +126,17 @@ def run_all(options):
             records.append(record := results.Record(instance, method, settings, *counts, **outcome))
             results.append(options.results, record)
             print(*instance, method, record.status, record.size, file=sys.stderr)
+
+
+def listed_files(options):
+    """A sample of `results.tsv` that mixes kinds and sizes, matched by name and counts."""
+    lines = sorted(data.catalogue().values(), key=lambda g: (g["collection"], int(g["edges"])))
+    found = data.Data([options.folder])
+    files = {line["graph"]: found.find_graph(line["graph"]) for line in lines[:: options.every]}
+    data.name_absent(name for name, path in files.items() if path is None)
+    if not any(files.values()):
+        raise data.Absent(f"{options.folder} has none of those graphs")
+    return {name: path for name, path in files.items() if path}
 
 
 def graph_files(options):

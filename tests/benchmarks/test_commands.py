@@ -11,6 +11,7 @@ from support.command import benchmark
 
 from benchmarks.__main__ import descriptions
 from benchmarks.common import data, rivals
+from benchmarks.experiments import results
 
 
 @pytest.fixture
@@ -37,6 +38,14 @@ def test_graphs_are_matched_by_name_and_counts(downloads):
     listed = [line for line in data.lines_of(data.RESULTS) if line["graph"] == "karate"]
     solved = [line.split()[3] for line in lines if line.startswith("karate")]
     assert solved == [line["size"] for line in listed] != []
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="forks, and caps memory")
+def test_the_experiments_match_listed_graphs_too(downloads):
+    terms = "--every", 1, "--gammas", 0.9, "--methods", "ladder"
+    done = benchmark("experiments", "run", downloads / "runs", downloads, *terms)
+    assert {"dolphins", "karate"} & set(done.stdout.split()) == {"dolphins"}
+    assert [run.instance.graph for run in results.read(downloads / "runs")] == ["karate"]
 
 
 @pytest.mark.parametrize(("size", "bound"), [(7, 7), (4, 4)])
