@@ -73,7 +73,7 @@ def positive(text):
     return float(text)
 
 
-def count(text):
+def count(text: str) -> int:
     if int(text) < 1:
         raise argparse.ArgumentTypeError(f"{text} is not 1 or more")
     return int(text)
@@ -128,7 +128,7 @@ def run_all(options):
             print(*instance, method, record.status, record.size, file=sys.stderr)
 
 
-def listed_files(options):
+def listed_files(options: argparse.Namespace) -> dict[str, Path]:
     """A sample of `results.tsv` that mixes kinds and sizes, matched by name and counts."""
     lines = sorted(data.catalogue().values(), key=lambda g: (g["collection"], int(g["edges"])))
     found = data.Data([options.folder])

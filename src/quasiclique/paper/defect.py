@@ -34,9 +34,9 @@ class DefectSolver:
     def solve(self, k: int) -> Defective:
         """Start from Degen-Opt's set, and ask the kernel for one vertex more until it has none.
 
-        A rung with nothing `below` it has no cap but k. The kernel then searches two hops around
-        each root if the budget is at most the size less two, and else all inner vertices. That
-        costs far more, so it is a second stage, for the sizes under k + 2 that the first leaves.
+        A rung with nothing `below` it has no cap but its budget. The kernel then searches two hops
+        around each root if that is at most the size less two, and else all inner vertices. Those
+        cost far more, so they are a second stage, for the sizes under k + 2 that the first leaves.
         """
         ranked, bound = self._ranked, compute_ub(self.colour_counts, k)
         best = ranked.to_original(range(min(1, len(ranked))))
