@@ -10,8 +10,8 @@ from support.outcomes import result_of, results_of
 from quasiclique import Graph, InputError
 from quasiclique.model.question import Question
 
-# Older Matplotlibs call names that Pyparsing has since deprecated.
-pytestmark = pytest.mark.filterwarnings("error", "ignore:.* deprecated - use:DeprecationWarning")
+# Older Matplotlibs use functions and arguments that Pyparsing has since deprecated.
+pytestmark = pytest.mark.filterwarnings("error", "ignore:'.* deprecated.* use ':DeprecationWarning")
 
 
 def svg_texts(outcome, folder):
