@@ -41,19 +41,22 @@ nav:
   - index.md
   - Guide:
       - guide/tutorial.md
+      - guide/payments.md
       - guide/discover.md
       - guide/questions.md
       - guide/recipes.md
-      - guide/payments.md
       - guide/blocks.md
       - guide/weights.md
-      - guide/formats.md
-      - guide/tables.md
       - guide/results.md
       - guide/proofs.md
       - guide/long-searches.md
+  - Reference:
       - guide/command.md
       - guide/api.md
+      - guide/formats.md
+      - guide/tables.md
+      - guide/saved-files.md
+      - guide/failures.md
   - Inside:
       - inside/benchmarks.md
       - inside/architecture.md

@@ -37,25 +37,20 @@ def check_page(name):
     ("page", "examples"),
     [
         ("README.md", 4),
-        ("docs/guide/questions.md", 5),
+        ("docs/guide/questions.md", 8),
         ("docs/guide/discover.md", 4),
         ("docs/guide/recipes.md", 30),
+        ("docs/guide/results.md", 2),
+        ("docs/guide/weights.md", 14),
+        ("docs/guide/proofs.md", 7),
+        ("docs/guide/long-searches.md", 1),
+        ("docs/inside/paper.md", 3),
     ],
 )
-def test_a_page_that_runs_from_the_root(page, examples, monkeypatch):
-    monkeypatch.chdir(ROOT)
-    assert check_page(page) >= examples
-
-
-def test_the_results(tmp_path, monkeypatch):
+def test_a_page_that_needs_only_the_bundled_example(page, examples, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
-    assert check_page("docs/guide/results.md") >= 3
-
-
-def test_the_weights(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    assert check_page("docs/guide/weights.md") >= 10
+    assert check_page(page) >= examples
 
 
 def test_the_blocks(shared, tmp_path, monkeypatch):

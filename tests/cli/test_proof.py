@@ -4,7 +4,6 @@ import shutil
 import pytest
 from support.command import EXAMPLE, command, edge_file
 from support.graphs import random_graph
-from test_docs import check_page
 
 
 @pytest.fixture(autouse=True)
@@ -113,8 +112,3 @@ def test_the_graph_is_not_overwritten(tmp_path):
     shutil.copy(EXAMPLE, "graph.edges")
     assert command("solve", "graph.edges", "-g", "0.9", "--proof", "./graph.edges").status == 1
     assert (tmp_path / "graph.edges").read_bytes() == EXAMPLE.read_bytes()
-
-
-def test_the_page_on_proofs(tmp_path):
-    shutil.copytree(EXAMPLE.parent, tmp_path / "examples")
-    assert check_page("docs/guide/proofs.md") >= 7
