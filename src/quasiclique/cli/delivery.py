@@ -35,7 +35,7 @@ class Delivery:
 
     @contextmanager
     def printing(self) -> Iterator[None]:
-        """A block that prints. It is left quietly if whoever reads the output has had enough."""
+        """A block that prints. It ends quietly if the output pipe is closed, as by `head`."""
         try:
             yield
             sys.stdout.flush()

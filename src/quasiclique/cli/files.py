@@ -61,7 +61,8 @@ def _facts(graph: "Graph", job: "Job") -> dict[str, Any]:
 
 
 def _degeneracy(graph: "Graph") -> int:
-    """Any core that is not empty holds the densest one, and a high core is quick to peel."""
+    """The highest core number. Any k-core that is not empty holds the highest core, and a large k
+    leaves few vertices to order. So k starts high, and falls until the core has a vertex."""
     from quasiclique.engine.ordered import OrderedGraph
     from quasiclique.model.adjacency import interruptibly
 

@@ -15,7 +15,7 @@ StartFlag = Annotated[
 
 
 def labels_in(path: str | None) -> list[str]:
-    """One a line, without the spaces around it. Empty lines are passed over."""
+    """The labels in a file, one a line, without the spaces around them. Skips empty lines."""
     if path is None:
         return []
     try:

@@ -24,7 +24,8 @@ ProofFlag = Annotated[
 def proving(
     ask: Callable[..., "Result"], proof: str | None, source: GraphSource, outputs: OutputFlags
 ) -> Callable[..., "Result"]:
-    """`ask`, with its certificate going to `proof`, and a note if that is weaker than it."""
+    """Wrap `ask` so that it writes a certificate to `proof`. The user gets a note if the
+    certificate proves less than the search did."""
     if proof is None:
         return ask
     for other in source.path, *(outputs.output or ()), *(outputs.plot or ()):

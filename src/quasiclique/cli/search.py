@@ -133,7 +133,7 @@ class OutputFlags:
 
 
 def check_paths(saved: Sequence[str], drawn: Sequence[str], in_use: Iterable[str | None]) -> None:
-    """Refuse now what would fail, or overwrite a file that is in use, after a long search."""
+    """Refuse, before a long search, each output path that would fail or overwrite a file in use."""
     for path in saved:
         from quasiclique.report.saving import saved_kind
 

@@ -1,4 +1,4 @@
-"""What the command says beside its results."""
+"""Notes and errors, which go to standard error."""
 
 import sys
 

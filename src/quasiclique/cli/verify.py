@@ -79,7 +79,7 @@ def verify(
 
 
 def _as_saved(source: GraphSource, reading: dict[str, Any], path: str) -> GraphSource:
-    """The source with the saved options, unless its own flags say how to make the graph."""
+    """`source` with the reading options that the result saved, unless the user gave any."""
     flags = asdict(source)
     del flags["path"], flags["names"]
     encoding = flags.pop("encoding")

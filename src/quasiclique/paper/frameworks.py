@@ -11,7 +11,7 @@ from quasiclique.paper.instance import Instance, exact_method
 
 @exact_method
 def eqc_td(instance: Instance) -> int:
-    """From UpperBound down: each answer is a lower upper bound, until one qualifies."""
+    """Top down from UpperBound. Each call gives a tighter upper bound, until its set qualifies."""
     k = instance.get_k(instance.bound)
     while True:
         s = len(instance.solve_defect(k))

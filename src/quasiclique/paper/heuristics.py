@@ -1,6 +1,7 @@
 """Degen, Degen-Opt, EQC-Heu and EQC-Heu-Pro.
 
-A set qualifies if it misses at most `get_k(size)` edges: a constant for a defective clique.
+A set qualifies if it misses at most `get_k(size)` edges. With a `get_k` that is constant, these
+find defective cliques.
 """
 
 from bisect import bisect_left

@@ -26,9 +26,10 @@ class Stopped(Exception):
 
 
 class Instance:
-    """A graph and a γ, with the paper's two functions on them.
+    """A graph and a γ, with the paper's get-k and solve-defect.
 
-    `best` and `bound` are what a stopped run has to show. The frameworks keep their own.
+    `best` and `bound` are the answer if the run is stopped. The frameworks track their own bounds,
+    as in the pseudocode.
     """
 
     def __init__(
@@ -96,7 +97,7 @@ class Instance:
 
 
 def exact_method(framework: Callable[[Instance], int]) -> Method:
-    """The method for a framework, which returns the size of a largest γ-quasi-clique."""
+    """Make a method of `max_quasi_clique` from a framework, which returns only the optimal size."""
 
     def method(
         graph: Graph, gamma: Fraction, run: Context, defect_solver: str = "ladder"
@@ -110,7 +111,7 @@ def exact_method(framework: Callable[[Instance], int]) -> Method:
 
 
 def heuristic_method(heuristic: Callable[[Instance], list[int]]) -> Method:
-    """The method for a heuristic, which returns a γ-quasi-clique."""
+    """Make a method of `max_quasi_clique` from a heuristic, which returns a γ-quasi-clique."""
 
     def method(graph: Graph, gamma: Fraction, run: Context) -> Answer:
         instance = Instance(graph, gamma, run)

@@ -11,7 +11,7 @@ from quasiclique.paper.heuristics import degen_opt
 
 
 class KdcTwo:
-    """Calls share the degeneracy order and the colouring, and no proof. It uses one thread."""
+    """Runs on one thread. Its calls share the degeneracy order and the colouring, but no bounds."""
 
     def __init__(self, ordered: OrderedGraph, colour_counts: ColourCounts, run: Run) -> None:
         self._ordered, self._colour_counts, self._run = ordered, colour_counts, run

@@ -14,7 +14,8 @@ class LadderSolver:
         self._lower_bounds: dict[int, int] = {}
 
     def solve(self, k: int, start: list[int]) -> Answer:
-        """The ladder's own heuristics take the place of `start`.
+        """A largest k-defective clique. `start` is ignored, since the ladder has its own
+        heuristics.
 
         It reports no size or bound as progress, since its sets need not be quasi-cliques.
         """

@@ -1,4 +1,4 @@
-"""What a set must be beside dense, one class a file. See docs/inside/adding-a-constraint.md."""
+"""Conditions on a set other than its density. See docs/inside/adding-a-constraint.md."""
 
 from typing import Self, TypeVar
 
@@ -17,7 +17,7 @@ C = TypeVar("C", bound=Constraint)
 
 
 class Constraints(tuple[Constraint, ...]):
-    """Those of one question."""
+    """The constraints of one question."""
 
     @classmethod
     def of(cls, question: Question, unit: int) -> Self:
@@ -34,7 +34,7 @@ class Constraints(tuple[Constraint, ...]):
         return next(filter(None, (each.objection(links) for each in self)), None)
 
     def first_set_of(self, rung: Rung) -> Rung:
-        """The rung that asks for any one of its sets that meets them all."""
+        """The rung, narrowed to the sets that meet every constraint. Any one of them ends it."""
         for each in self:
             rung = each.tighten(rung)
         return rung._replace(first=True)

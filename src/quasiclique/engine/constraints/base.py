@@ -20,37 +20,40 @@ Allowed = Callable[[int], int]
 
 
 class Constraint(ABC):
-    """Something that a set must be, beside dense. It overrides the methods that it has a use for.
+    """A condition on a set other than its density. A subclass overrides only the methods it needs.
 
-    A *hereditary* constraint still holds when a member that is not required is dropped. `restrict`
-    and `limit` must enforce it. For any other, each size is searched with a rung that it tightens.
+    A *hereditary* constraint still holds when a member that is not required is dropped, and
+    `restrict` or `limit` must enforce it. Under any other, each size is searched on its own, with a
+    rung that `tighten` has narrowed.
     """
 
     term: str  # its name, for messages
     is_hereditary = True
-    most_hops: int | None = None  # between two members, if it limits that
+    most_hops: int | None = None  # the greatest distance that it allows between two members
 
     @classmethod
     @abstractmethod
     def of(cls, question: Question, unit: int) -> Self | None:
-        """None if the question does not have it. A pair with no edge misses `unit`."""
+        """The question's constraint of this kind, or None. A pair with no edge misses `unit`."""
 
     @abstractmethod
     def objection(self, links: Links) -> str | None:
-        """Why the set with these links breaks it, or None."""
+        """Why the set with these links breaks the constraint, or None if it does not."""
 
     def restrict(self, problem: "Problem", run: Run) -> Vertices | None:
         """The vertices that may be members, in rising order, or None for all."""
         return None
 
     def limit(self, allowed: Allowed, graph: Graph, run: Run) -> Allowed:
-        """An allowance that all its sets keep. −1 rules a size out."""
+        """`allowed`, lowered wherever no set that meets the constraint misses so much. An allowance
+        of −1 rules a size out."""
         return allowed
 
     def tighten(self, rung: Rung) -> Rung:
-        """The same rung, for only the sets that meet it."""
+        """The rung, narrowed to the sets that meet the constraint."""
         return rung
 
 
 def up_to(allowed: Allowed, most: int) -> Allowed:
+    """`allowed`, with every size above `most` ruled out."""
     return lambda size: allowed(size) if size <= most else -1

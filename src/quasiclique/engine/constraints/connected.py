@@ -23,7 +23,7 @@ class Connected(Constraint):
 
     @classmethod
     def of(cls, question: Question, unit: int) -> Self | None:
-        """Members that are each linked to half of the others are connected anyway."""
+        """It is not needed if each member is linked to half of the others: that connects them."""
         return cls(unit) if question.connected and 2 * (question.member_gamma or 0) < 1 else None
 
     def objection(self, links: Links) -> str | None:
@@ -34,6 +34,6 @@ class Connected(Constraint):
         return up_to(allowed, _core.largest_component(graph._offsets, graph._targets, run.stop))
 
     def tighten(self, rung: Rung) -> Rung:
-        """Every member has a neighbour."""
+        """Every member of a connected set has a neighbour, so it misses at most size − 2 others."""
         cap = rung.size - 2 if self.unit == 1 and rung.size > 1 else rung.member_cap
         return rung._replace(connected=True, member_cap=min(cap, rung.member_cap))

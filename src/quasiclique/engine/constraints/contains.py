@@ -20,7 +20,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Contains(Constraint):
-    """The ladder of solve/required.py enforces it, since it changes whose cap holds."""
+    """A required vertex cannot be dropped, so it has no cap. That takes a ladder of its own, in
+    solve/required.py, which enforces this constraint."""
 
     labels: tuple[Hashable, ...]
     term = "contains"
@@ -33,9 +34,12 @@ class Contains(Constraint):
         return None if set(self.labels) <= set(links.labels) else "lacks a required vertex"
 
     def restrict(self, problem: "Problem", run: Run) -> Vertices | None:
-        """Where another constraint keeps the members close, they lie near a required vertex. That
-        may leave out a dense group which would only mislead. Two required vertices that are too
-        far apart leave nothing."""
+        """If another constraint limits the distance between members, keep only the vertices within
+        that distance of a required one. That removes far dense groups, which would mislead the
+        search.
+
+        If two required vertices are too far apart, one of them is left out, and so no set exists.
+        """
         graph, required, near = problem.graph, np.array(problem.required), None
         hops = min(filter(None, (each.most_hops for each in problem.constraints)), default=None)
         if hops is None:

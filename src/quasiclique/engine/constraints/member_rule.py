@@ -15,13 +15,13 @@ from quasiclique.model.run import Run
 
 @dataclass(frozen=True)
 class MemberRule(Constraint):
-    """A cap that rises with the size."""
+    """Enforced as a cap on what each member misses. The cap rises with the size."""
 
     gamma: Fraction
     unit: int
     most_hops: int | None
     term = "member_gamma"
-    is_hereditary = False  # but for one cap it is: dropping a member makes no other miss more
+    is_hereditary = False  # dropping a member can lower the cap of those that are left
 
     @classmethod
     def of(cls, question: Question, unit: int) -> Self | None:

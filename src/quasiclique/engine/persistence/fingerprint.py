@@ -15,7 +15,7 @@ _BATCH = 1 << 16  # part of the definition: another size gives other fingerprint
 
 
 def of_structure(graph: Graph) -> str:
-    """Of adjacency lists and any weights, in their own numbering."""
+    """A fingerprint of the adjacency lists and any weights. It depends on the vertices' order."""
     digest = hashlib.sha256(np.ascontiguousarray(graph._offsets, dtype="<i8").data)
     digest.update(np.ascontiguousarray(graph._targets, dtype="<i4").data)
     if graph._weights is not None:
@@ -25,7 +25,7 @@ def of_structure(graph: Graph) -> str:
 
 
 def with_labels(structure: str, labels: Sequence[Hashable]) -> str:
-    """Of a structure and its vertices' labels, however those are held."""
+    """A fingerprint of a structure and its labels, whatever kind of sequence holds them."""
     digest, rest = hashlib.sha256(structure.encode()), iter(labels)
     while batch := list(islice(rest, _BATCH)):
         plain = batch if set(map(type, batch)) <= {int, str} else list(map(_steady, batch))

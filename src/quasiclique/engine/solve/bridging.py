@@ -1,8 +1,10 @@
 """The largest connected set that holds some required vertices.
 
-The best set that holds them is often a far dense group, with the required vertices loose beside
-it. A connected set needs a bridge, whose vertices miss so much that no cap is of use. So they are
-made required as well, one at a time: a connected set holds a neighbour of each piece of them.
+Without the need to be connected, the best set is often a far dense group, with the required
+vertices loose beside it. To connect them takes a path, the *bridge*. Its vertices miss so many
+edges that no cap could prune. So the search branches on the bridge, a vertex at a time, and makes
+that vertex required too: a connected set must hold a neighbour of each piece of the required
+vertices.
 """
 
 from collections.abc import Iterator, Sequence
@@ -21,7 +23,7 @@ from quasiclique.engine.solve.required import RequiredLadder
 from quasiclique.engine.vicinity import Vertices, ball, layers, linked_to, piece
 from quasiclique.engine.weights import positive_edges
 
-# A ladder, and the vertices that an earlier branch has shown to be in no connected set of it.
+# A ladder, and the vertices that it need not branch on, since earlier branches have ruled them out.
 _Branch = tuple[RequiredLadder, frozenset[int]]
 
 
@@ -43,18 +45,20 @@ def farthest_member(allowed: Sequence[int]) -> int:
 
 
 class NeighbourBranching(Descent):
-    """Seeks each size in a tree of ladders. A child requires one more vertex."""
+    """Searches each size by a tree of ladders. A child requires one more vertex than its parent."""
 
     def __init__(self, root: RequiredLadder, problem: Problem, run: Context) -> None:
         super().__init__(root, problem, run)
         self._root, self._ordered = root, root.profile.ordered
         self._ladders: dict[tuple[int, ...], RequiredLadder] = {}
-        self._near: tuple[NeighbourBranching, Vertices] | None = None  # with its vertices here
-        self._hops = -1  # the radius that was last tried for it
+        # The same search on only the nearby vertices, and the numbers of those in this graph.
+        self._near: tuple[NeighbourBranching, Vertices] | None = None
+        self._hops = -1  # the radius that was last tried for that search
         self._leeway = 0.0
 
     def _seek(self, size: int) -> None:
-        """Sizes are sought from the top down, so a ball that holds one holds all that follow."""
+        """Search only as many hops from a required vertex as a set of this size can reach. Sizes
+        come from the top down, so the same vertices serve every later size."""
         if not self._root.profile.is_open(size):
             return
         hops = farthest_member(
@@ -64,7 +68,7 @@ class NeighbourBranching(Descent):
             self._near, self._hops = self._narrowed(hops), hops
         if self._near:
             search, vertices = self._near
-            with self._run.unsaved():  # a checkpoint follows one graph, and learns what is refuted
+            with self._run.unsaved():  # a checkpoint follows one graph, and gets only the outcome
                 search._seek(size)
             self.consider(vertices[search.best].tolist())
         elif self._root.reaches(size):
@@ -89,6 +93,7 @@ class NeighbourBranching(Descent):
             return NeighbourBranching(RequiredLadder(plain, inside, run), problem, run), near
 
     def _bridge(self, size: int) -> None:
+        """Walk the tree depth first, until a connected set of this size is found or ruled out."""
         for smaller in range(size):  # every bridge's lower bounds rest on these
             self._root.settle(smaller)
         stack: list[Iterator[_Branch]] = [iter([(self._root, frozenset())])]
@@ -101,7 +106,8 @@ class NeighbourBranching(Descent):
     def _branches(
         self, ladder: RequiredLadder, barred: frozenset[int], size: int
     ) -> Iterator[_Branch]:
-        """Decide the ladder's connected sets of this size, or share them out among longer ones."""
+        """Search the ladder's connected sets of this size directly, if the cap leaves no room for a
+        bridge. Otherwise yield its children, which between them cover those sets."""
         profile, ordered, notes = ladder.profile, self._ordered, self._notes
         reached = self._reaches(ladder, size)
         if reached or profile.largest > len(self.best):
@@ -125,6 +131,8 @@ class NeighbourBranching(Descent):
         notes.refute(held, size, rung.budget, names)
 
     def _reaches(self, ladder: RequiredLadder, size: int) -> bool:
+        """`ladder.reaches`, with caps that widen while rungs are cheap, so that fewer are
+        needed."""
         run = self._run
         rungs, effort = run.rungs, run.pool.effort
         ladder.profile.leeway = int(self._leeway * self._ordered.unit)
@@ -137,7 +145,7 @@ class NeighbourBranching(Descent):
         return reached
 
     def _neighbours(self, ladder: RequiredLadder) -> list[int]:
-        """Of that piece of the required vertices which has the fewest."""
+        """The neighbours of one connected piece of the required vertices: the piece with fewest."""
         graph, left, options = self._ordered.positive, set(ladder.required), []
         while left:
             part = piece(graph, ladder.required, min(left))
@@ -147,6 +155,8 @@ class NeighbourBranching(Descent):
         return fewest
 
     def _extended(self, ladder: RequiredLadder, vertex: int) -> RequiredLadder:
+        """The ladder that also requires `vertex`. It is kept for the next size, if there is
+        room."""
         required = (*ladder.required, vertex)
         longer = self._ladders.get(required) or RequiredLadder(
             ladder.plain, required, self._run, ladder
@@ -156,12 +166,14 @@ class NeighbourBranching(Descent):
         return longer
 
     def _mend(self, core: list[int]) -> None:
+        """Grow connected sets from the required vertices, alone and joined by paths to `core`."""
         self._grow(self._root.required, [])
         for pinned in islice(self._paths(core), params.BRIDGES_TRIED):
             self._grow(pinned, core)
 
     def _paths(self, core: list[int]) -> Iterator[list[int]]:
-        """The required vertices with shortest paths to `core`, through its best-linked first."""
+        """Yield the required vertices together with a shortest path from each to `core`. Each path
+        prefers vertices with many links to `core`, and those that earlier paths did not use."""
         graph, required = self._ordered.positive, list(self._root.required)
         distance = np.full(graph.vertex_count, graph.vertex_count)
         for hops, layer in enumerate(layers(graph, core, self._run)):

@@ -28,7 +28,11 @@ def numbers(values: ArrayLike) -> bytes:
 
 
 class CertifyingSearch(RungSearch):
-    """Its steps wait in temporary files, since they count only once they are complete."""
+    """A rung's search that writes its steps to the certificate once the rung is refuted.
+
+    Until then they wait in temporary files, one for each *stream*. Stream 0 is the rung's own. Each
+    other stream is a lemma, which joins stream 0 only if it is finished.
+    """
 
     def __init__(
         self,
@@ -53,7 +57,8 @@ class CertifyingSearch(RungSearch):
         return super().serves(rung._replace(first=True))
 
     def go_on_with(self, rung: Rung, portfolio: _core.Portfolio) -> None:
-        """The steps so far are those of the rung as it was begun."""
+        """Keep the rung as it was begun, since the steps so far were written for its budget and
+        cap."""
         super().go_on_with(self.rung, portfolio)
 
     def enter_in(self, profile: Profile) -> None:
@@ -77,6 +82,7 @@ class CertifyingSearch(RungSearch):
         self._streams[stream].write(steps)
 
     def _pour(self, stream: int, write: Write) -> None:
+        """Pass all of a stream to `write`, and close it."""
         with self._streams.pop(stream) as spool:
             spool.seek(0)
             while chunk := spool.read(1 << 20):
@@ -84,7 +90,7 @@ class CertifyingSearch(RungSearch):
 
 
 class CertifyingLadder(OpenLadder):
-    """Its profile holds only what a checker can follow: cores, rungs and averaging."""
+    """A ladder that uses only the lower bounds that a checker knows: cores, rungs and averaging."""
 
     def __init__(
         self, graph: Graph, ordered: OrderedGraph, allowed: Allowed, run: Context, write: Write
@@ -95,8 +101,11 @@ class CertifyingLadder(OpenLadder):
         self._start(profile, workspace, partial(CertifyingSearch, run.pool, workspace, write))
 
     def close_gap(self, gap: Gap, start: Sequence[int]) -> None:
-        """Refute the values beyond the best set, which begins as `start`. Where the format cannot
-        hold the rungs of a value, bisect for the least value whose rungs it can."""
+        """Certify that nothing beats the best set, which begins as `start`.
+
+        That may need a subproblem too large for the format, which *blocks* the goal. Then bisect
+        for the tightest bound that can be certified.
+        """
         self.gap, profile = gap, self.profile
         self._guess_first(start)
         blocked = -np.inf

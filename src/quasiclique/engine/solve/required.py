@@ -19,10 +19,11 @@ from quasiclique.engine.vicinity import Vertices, linked_to
 
 
 class RequiredLadder(Ladder):
-    """Learns g as `plain` learns f, and looks past the first size that fails.
+    """Learns the fewest edges that a set of each size misses, if it holds the required vertices.
 
-    `plain` must have ranked the whole graph, since a required vertex may have any degree.
-    A `parent` is the ladder for all the required vertices but the last.
+    A size may qualify where a smaller one fails, so it does not stop at the first failure. `plain`
+    is the ladder that ignores the required vertices. It must have ordered the whole graph, since
+    they may have any degree. A `parent` is the ladder for all of them but the last.
     """
 
     profile: RequiredProfile
@@ -41,8 +42,8 @@ class RequiredLadder(Ladder):
         self._has_guessed = False
 
     def guess_first(self, start: Sequence[int]) -> None:
-        """From the required vertices alone, with the best plain set, and with `start`, which has
-        the graph's own vertices."""
+        """Run the heuristics from the required vertices alone, from the best plain set, and from
+        `start`, which is numbered as in the graph."""
         self.plain.guess(params.FIRST_CONSTRAINED / 2)
         self.heuristics.suggest(())
         self.heuristics.suggest(self.plain.profile.incumbents.vertices(self.plain.profile.largest))
@@ -99,7 +100,8 @@ class RequiredLadder(Ladder):
         return own.largest >= plain.largest or 2 * len(shared) > plain.largest
 
     def _refute_plainly(self, size: int) -> bool:
-        """Try to refute a size by the plain profile of its free members, if that looks enough."""
+        """Try to refute a size by the plain ladder's bound on the members that are not required, if
+        the best known sets suggest that it will suffice."""
         profile, plain = self.profile, self.plain
         free = size - len(self.required)
         known = plain.profile.known(free)
@@ -133,11 +135,12 @@ class _Regions:
         return run.begin(self.whole, rung, portfolio)
 
     def _region(self, rung: Rung) -> Vertices | None:
-        """Where the rung's sets lie, if that is within two hops of the last required vertex.
+        """The vertices that the rung's sets can hold, or None if they may lie more than two hops
+        from the last required vertex.
 
-        That vertex misses at most what the budget leaves beside the other members, so its
-        neighbours fill the other places. A free member that misses it can miss only cap − 1 of
-        those.
+        The other members use up some of the budget, so that vertex misses at most `missed` of them,
+        and the rest are its neighbours. A member that is not required, and not one of its
+        neighbours, can miss only cap − 1 of those. So it is linked to at least `shared` of them.
         """
         graph, unit, others = self.whole.ordered.positive, self.whole.ordered.unit, self.others
         near = graph._neighbours_of(rung.required[-1]).astype(np.int64)

@@ -19,13 +19,11 @@ class Family(NamedTuple):
 
 @dataclass
 class Known:
-    """What is known of a family. Vertices are the graph's own."""
+    """What is known of a family of sets. Vertices are numbered as in its graph."""
 
-    lower_bounds: dict[int, int] = field(
-        default_factory=dict
-    )  # no set of a size misses fewer edges
-    orders: list[list[int]] = field(default_factory=list)  # each beginning of one is a good set
-    min_degree: int | None = None  # of the ranking that the search had come to; only a hint
+    lower_bounds: dict[int, int] = field(default_factory=dict)  # on missing edges, by size
+    orders: list[list[int]] = field(default_factory=list)  # each prefix of one is a good set
+    min_degree: int | None = None  # a hint: vertices of lower degree were not yet ordered
 
     def prove(self, size: int, lower_bound: int) -> None:
         if lower_bound > self.lower_bounds.get(size, 0):
@@ -33,12 +31,14 @@ class Known:
 
 
 class Begun(NamedTuple):
-    """If any set is within the rung's budget, and `below` holds, a best one is in these parts.
+    """A rung whose search was begun, and the `parts` of that search that are left.
 
-    Vertices are ranks. `best` is the set, if any, whose finding set the budget.
+    If any set is within the rung's budget, and the rung's `below` holds, a best set lies in those
+    parts. Vertices are numbered by their place in a degeneracy order. `best` is the set, if any,
+    that lowered the budget to what it is.
     """
 
-    ranking: str  # a fingerprint
+    ranking: str  # a fingerprint of that order
     rung: Rung
     parts: list[Part]
     best: list[int]
@@ -52,10 +52,11 @@ class Begun(NamedTuple):
 
 @dataclass
 class Groups:
-    """The groups of one question so far. The first `settled` end a level.
+    """The groups that `top` has found for one question.
 
-    Of the vertices that those leave: no group has more than `size`, none of that size misses
-    fewer edges than `least`, and no set misses fewer than its size's lower bound.
+    A *level* is all the groups of one size that miss equally many edges. The first `settled` groups
+    make up whole levels. Among the vertices that those leave, no group has more than `size`
+    vertices, none of that size misses fewer edges than `least`, and `lower_bounds` hold by size.
     """
 
     groups: list[list[int]] = field(default_factory=list)
@@ -65,7 +66,7 @@ class Groups:
     lower_bounds: list[int] = field(default_factory=list)
 
     def put(self, place: int, group: list[int]) -> None:
-        """A group that is found again leaves the later ones as they are."""
+        """Set the group at this place. If that changes it, the later groups are discarded."""
         if self.groups[place : place + 1] != [group]:
             self.groups[place:] = [group]
 
@@ -81,7 +82,8 @@ class Standing:
     """How far one question about blocks has come."""
 
     best: list[int] = field(default_factory=list)
-    # On the value of the blocks whose rows are on a side, and of a height. −1 if there is none.
+    # Bounds on a block's value, by the side that its rows are on and by their number. A bound is −1
+    # if no such block exists.
     upper_bounds: dict[tuple[int, int], int] = field(default_factory=dict)
 
 
@@ -96,7 +98,7 @@ class Blocks:
 
 @dataclass
 class Facts:
-    """All that a checkpoint holds, and whose it is."""
+    """All that a checkpoint holds. The first three fields say which search it belongs to."""
 
     graph: str  # a fingerprint of structure and labels
     contains: list[int]

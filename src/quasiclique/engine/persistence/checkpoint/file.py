@@ -146,7 +146,7 @@ def _facts(content: dict[str, Any]) -> Facts:
             [_counts(order) for order in each["orders"]],
             None if each["min_degree"] is None else _count(each["min_degree"]),
         )
-    if content["branch_version"] == BRANCH_VERSION:  # otherwise lower bounds and sets must do
+    if content["branch_version"] == BRANCH_VERSION:  # otherwise the rungs are searched afresh
         facts.rungs = [_begun(each) for each in content["rungs"]]
     for gamma, each in content["groups"].items():
         facts.groups[gamma] = Groups(
@@ -171,7 +171,7 @@ def _by_pair(items: Iterable[Any], least: int = 0) -> dict[tuple[int, int], int]
 
 
 def _block_terms(layout: Any, height: int, width: int, demand: Any) -> BlockTerms:
-    """These are only ever compared with the terms of a new rung."""
+    """They need no checks, since they are only ever compared with the terms of a new rung."""
     if demand is not None:
         demand = Demand._make(tuple(each) if isinstance(each, list) else each for each in demand)
     return BlockTerms(Layout(*layout), height, width, demand)
@@ -206,7 +206,7 @@ def _part(plain: dict[str, Any]) -> Part:
     for first, step, count in plain["roots"]:
         if step >= 0 or _count(first) + step * (_count(count, least=1) - 1) < 0:
             raise ValueError("roots must fall, and not below 0")
-        step = step if count > 1 else -1  # any step serves one root, and the core's is narrow
+        step = step if count > 1 else -1  # unused with one root, but it must fit the core's type
         tasks.append(branching((), range(first, first + step * count, step)))
     for stack in plain["branches"]:
         branches = [

@@ -24,7 +24,7 @@ _log = logging.getLogger("quasiclique")
 
 
 class Journal:
-    """Only the thread that drives the search uses it, between one step and the next."""
+    """Holds a run's facts and saves them. Only the driver's thread uses it, so it has no lock."""
 
     def __init__(self, path: str | os.PathLike[str], graph: Graph, question: Question) -> None:
         self._path = Path(path).expanduser()
@@ -43,7 +43,8 @@ class Journal:
             self._begin()
 
     def family(self, graph: Graph) -> Family:
-        """All sets of the run's graph, or of a part of it. Only the latest part is remembered."""
+        """The family of all sets of `graph`, which is the run's graph or a part of it. Moving to a
+        new part discards the facts about earlier parts."""
         if graph is not self._latest[0]:
             self._latest = graph, fingerprint.of_structure(graph)
             if (name := self._latest[1]) != self._whole:
@@ -59,15 +60,15 @@ class Journal:
         return self.facts.families.setdefault(family, Known())
 
     def follow(self, key: Hashable, source: Callable[[], None] | None) -> None:
-        """Have `source` bring the facts up to date before each save, in place of the last one that
-        had this key."""
+        """Call `source` before each save, to bring the facts up to date. An earlier source with
+        this key is called one last time, and replaced."""
         if earlier := self._sources.pop(key, None):
             earlier()
         if source:
             self._sources[key] = source
 
     def forget(self, key: Hashable) -> None:
-        """Drop a source without a last word from it."""
+        """Drop a source without calling it again."""
         self._sources.pop(key, None)
 
     def keep_up(self) -> None:

@@ -1,4 +1,4 @@
-"""What the searches above the ladder keep in a checkpoint. With none, they keep nothing."""
+"""What constrained searches, `top` and blocks keep in a checkpoint, if the run has one."""
 
 import hashlib
 import json
@@ -15,8 +15,11 @@ from quasiclique.model.question import Question, json_fraction
 
 
 class Notes:
-    """The best set that meets some side constraints, and the sizes that none reaches. These are no
-    lower bounds of any profile. Vertices are the graph's own."""
+    """The best sets that are connected or obey a member rule, and the sizes refuted for such sets.
+
+    Those refutations do not hold for other sets, so they are kept in a family of their own.
+    Vertices are numbered as in the graph.
+    """
 
     def __init__(
         self, journal: Journal | None, graph: Graph, connected: bool, member_gamma: Fraction | None
@@ -35,7 +38,7 @@ class Notes:
         return list(sets)
 
     def keep(self, required: Sequence[int], vertices: list[int]) -> None:
-        """Larger sets stay, for another γ."""
+        """Store a best set. Larger ones stay too, since they may qualify at a lower γ."""
         if self._journal:
             known = self._journal.known(self._family(required))
             known.orders = [*(each for each in known.orders if len(each) > len(vertices)), vertices]
@@ -49,7 +52,8 @@ class Notes:
     def refute(
         self, required: Sequence[int], size: int, budget: int, further: Iterable[int] = ()
     ) -> None:
-        """No such set is within `budget`. That covers those that also hold one of `further`."""
+        """Record that no set of this size that holds `required` is within `budget`. That covers the
+        sets that also hold a vertex of `further`, so their records are dropped."""
         if self._journal:
             self._journal.known(self._family(required)).prove(size, budget + 1)
             for vertex in further:

@@ -1,4 +1,4 @@
-"""Profiles in a checkpoint: lower bounds as they are, and sets as orders that are recounted."""
+"""Profiles in a checkpoint. Their sets are stored as the prefixes of lists of vertices."""
 
 from collections.abc import Sequence
 
@@ -14,7 +14,7 @@ from quasiclique.model.links import Links
 
 
 def follow_profile(journal: Journal, graph: Graph, profile: Profile) -> None:
-    """Tell `profile` what is known of its sets, and save what it learns."""
+    """Load the stored bounds and sets into `profile`, and have each save store what it learns."""
     required = profile.ordered.to_original(profile.required)
     family = journal.family(graph)._replace(required=tuple(sorted(required)))
     journal.follow(family, None)
@@ -24,7 +24,7 @@ def follow_profile(journal: Journal, graph: Graph, profile: Profile) -> None:
 
     ranks = np.full(graph.vertex_count, -1, dtype=np.int32)
     ranks[ordered.original] = np.arange(len(ordered))
-    beyond = []  # the profile has no room for these, and another γ may want them
+    beyond = []  # orders that do not fit this profile, kept since another γ may use them
     for order in known.orders:
         missing = recount(journal, graph, order)
         if set(order[: len(required)]) != set(required):
@@ -47,7 +47,7 @@ def follow_profile(journal: Journal, graph: Graph, profile: Profile) -> None:
 
 
 def recount(journal: Journal, graph: Graph, order: Sequence[int]) -> NDArray[np.int64]:
-    """How many edges each beginning of a stored order misses, from the empty one up."""
+    """How many edges each prefix of a stored order misses, from the empty one up."""
     if len(set(order)) < len(order) or max(order, default=-1) >= graph.vertex_count:
         raise journal.damaged()
     vertices = np.array(order, dtype=np.int64)
@@ -60,6 +60,6 @@ def recount(journal: Journal, graph: Graph, order: Sequence[int]) -> NDArray[np.
 
 
 def _orders(profile: Profile, required: Sequence[int]) -> list[list[int]]:
-    """Lists whose beginnings are the best sets."""
+    """Lists whose prefixes are the best sets."""
     orders = map(profile.ordered.to_original, profile.incumbents.orders(params.MOST_STORED))
     return [list(dict.fromkeys([*required, *order])) for order in orders if order]

@@ -1,7 +1,7 @@
-"""Rungs in a checkpoint: the parts that are left of those that were begun.
+"""Rungs in a checkpoint: what is left of each search that was begun.
 
-Parts are never mixed between two searches of a rung: each may have left to its own other parts the
-sets that tie with those it skipped.
+The parts of two searches of one rung are never mixed. A search skips a set if an equally good one
+lies in another of its own parts, so a mixture could lose both.
 """
 
 from collections.abc import Iterator, Sequence
@@ -18,7 +18,8 @@ from quasiclique.engine.vicinity import missing_among
 
 
 def follow_search(journal: Journal, search: RungSearch) -> None:
-    """Leave to a new search only what is left of a stored one that covers it, and save it."""
+    """Resume `search` from a stored one that covers its rung, if any, and have each save store
+    it."""
     rung, ordered = search.rung, search.workspace.ordered
     # Most rungs have no stored one of their size, and need no fingerprint.
     sized = (begun for begun in journal.facts.rungs if begun.rung.size == rung.size)
@@ -59,7 +60,8 @@ def drop_refuted(journal: Journal, profile: Profile) -> None:
 def _note(journal: Journal, search: RungSearch) -> None:
     """Store what is left of `search`, in place of its earlier states."""
     parts = [Part(*each) for each in search.remaining()]
-    search.poll()  # after the parts, which then cover at least the budget that is stored with them
+    # The budget only falls, so the parts cover a budget that is read after them.
+    search.poll()
     if not search.effort:
         return
     facts, ranking, rung = journal.facts, search.workspace.ordered.fingerprint, search.rung

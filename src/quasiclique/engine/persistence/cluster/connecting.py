@@ -1,4 +1,4 @@
-"""From the `client` that a search was given to a cluster that is ready, and back."""
+"""Connecting to the cluster that a search was given as `client`, and disconnecting."""
 
 import logging
 import threading
@@ -37,7 +37,8 @@ def check_client(client: object) -> None:
 
 @contextmanager
 def cluster_of(run: Context) -> Iterator[Lender | None]:
-    """None if the scheduler does not answer in time. The search is then the driver's alone."""
+    """A lender to the run's cluster. If the scheduler does not answer in time it is None, and the
+    driver searches alone."""
     from quasiclique.engine.persistence.cluster.dispatch import Cluster  # it loads Dask
 
     run.report(phase="connecting")
@@ -63,7 +64,7 @@ def cluster_of(run: Context) -> Iterator[Lender | None]:
 
 
 def _connect(address: str) -> Future[Any]:
-    """On a thread of its own, since Dask's wait cannot be cut short."""
+    """Connect on a thread of its own, since Dask's wait cannot be cut short."""
     connection: Future[Any] = Future()
 
     def attempt() -> None:
@@ -85,7 +86,7 @@ def _connect(address: str) -> Future[Any]:
 
 
 def _ends(future: Future[Any], run: Run) -> bool:
-    """Wait for `future`, but leave the search most of its time."""
+    """Wait for `future`, and say whether it ended. Gives up so as to leave time for the search."""
     while not wait([future], min(TICK_SECONDS, run.time_limit / 20)).done:
         if run.stopped or run.seconds > _WAITING_SHARE * run.time_limit:
             return False

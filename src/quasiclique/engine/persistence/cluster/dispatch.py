@@ -25,10 +25,10 @@ T = TypeVar("T")
 _COUNT_SECONDS = 0.5  # between two counts of the workers
 _ANSWER_SECONDS = 5.0
 _QUIET_SECONDS = 2.0  # workers that have taken no task for this long get a warning
-_SLOWEST = 10  # times its effort; a slice that takes longer, beyond an answer's time, is given up
+_SLOWEST = 10  # a slice is given up after this many times its expected time, plus _ANSWER_SECONDS
 _MOST_DEATHS = 5  # slices in a row whose workers died, beyond two for each thread
-# An adaptive cluster asks for one thread for each five seconds of waiting tasks, and takes a task
-# of a new kind to need half a second.
+# A *wish* is a task that no worker can run, and so waits. An adaptive cluster asks for one thread
+# for each five seconds of waiting tasks, and assumes that a task of a new kind needs half a second.
 _WISHES_A_THREAD, _MOST_WISHES = 10, 10_000
 
 _PYTHON = "{}.{}".format(*sys.version_info)
@@ -59,7 +59,8 @@ class Cluster:
         self._entrance, self._version = remote.entrance(), remote.version()
         self._listed: dict[str, dict[str, Any]] = {}  # as the scheduler describes them
         self._probes: dict[str | None, asyncio.Task[None]] = {}
-        self._ready: dict[str, int] = {}  # threads; replaced whole, since two threads read it
+        # The thread count of each worker in use. It is replaced whole, since two threads read it.
+        self._ready: dict[str, int] = {}
         self._last_ready = time.monotonic()
         self._complaint: str | None = None
         self._error: InputError | None = None
@@ -139,7 +140,8 @@ class Cluster:
             await asyncio.wait_for(self._tell("greet", ()), _ANSWER_SECONDS)
 
     async def _check_python(self, address: str | None) -> None:
-        """Of one worker, or all. Another version could not even start a function sent to it."""
+        """Check the Python of one worker, or of all. Another version could not even start a
+        task."""
         replies = await self._client.scheduler.broadcast(
             msg={"op": "versions"}, workers=address and [address], on_error="ignore"
         )
@@ -161,7 +163,7 @@ class Cluster:
                 await self._tell("release", (self._name,))
 
     async def _count(self) -> None:
-        # Dask has listed only a few workers by default since it got this argument.
+        # The versions of Dask that take `n_workers` list only a few workers by default.
         takes_count = "n_workers" in inspect.signature(self._client.scheduler_info).parameters
         identity = await self._client.scheduler.identity(**{"n_workers": -1} if takes_count else {})
         self._listed = identity["workers"]
@@ -195,7 +197,7 @@ class Cluster:
             self._probes.pop(address, None)
 
     def _leave_out(self, address: str | None) -> None:
-        """Until it has run another probe."""
+        """Send a worker no more slices until it has run another probe."""
         self._ready = {each: threads for each, threads in self._ready.items() if each != address}
         if probe := self._probes.pop(address, None):
             probe.cancel()
@@ -287,6 +289,7 @@ class Cluster:
                 raise InputError(f"the worker at {worker} cannot search: {reply!r}") from reply
 
     def _opened(self, who: str, reply: tuple[str, bytes | None]) -> Any:
+        """The value in a worker's reply, or an error if that worker has another version."""
         version, message = reply
         if message is None:
             raise InputError(

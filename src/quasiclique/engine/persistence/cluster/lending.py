@@ -23,14 +23,17 @@ class _Loan(NamedTuple):
 
 
 class Lender:
-    """A trip takes as long as most searches do, so each begins on the driver's own thread, unless
-    the last one was long. A young search is then lent whole, and an older one a task at a time.
-    Heuristics and counts stay with the driver."""
+    """Lends searches from the driver's pool to a cluster's workers.
+
+    A trip to a worker takes as long as most searches do. So a search begins on the driver, unless
+    the last one was long. If it goes on, it is lent whole, and later a task at a time. Heuristics
+    and counts stay with the driver.
+    """
 
     def __init__(self, cluster: "Cluster", pool: _core.Pool, tuning: Tuning) -> None:
         self._cluster, self._pool, self._tuning = cluster, pool, tuning
         self._workers: dict[str, int] = {}  # the threads of each
-        self._numbers: dict[str, int] = {}  # by which the core knows them
+        self._numbers: dict[str, int] = {}  # the number by which the core knows each worker
         self._busy: Counter[str] = Counter()
         self._loans: dict[Future[Any], _Loan] = {}
         self._returned: SimpleQueue[Future[Any]] = SimpleQueue()
@@ -73,14 +76,16 @@ class Lender:
                 self._settle(future)
 
     def _idle(self, queued: int) -> list[str]:
-        """The least busy first. A worker may have so many loans waiting."""
+        """The workers that can take a loan, least busy first. Each may have `queued` loans
+        waiting."""
         free = (
             each for each, threads in self._workers.items() if self._busy[each] < threads + queued
         )
         return sorted(free, key=lambda each: self._busy[each] - self._workers[each])
 
     def _lend_from(self, lane: Lane) -> Lane:
-        """Returns the jobs that are left to the driver."""
+        """Lend the searches that are worth a trip, and return the jobs that stay with the
+        driver."""
         kept, allowance, least = (
             [],
             lane.allowance,
@@ -99,7 +104,8 @@ class Lender:
         return Lane(kept, allowance)
 
     def _lend(self, search: RungSearch, allowance: int, is_out: bool) -> int:
-        """Returns the effort that it has given."""
+        """Send idle workers some of a search, and return the effort granted to them. `is_out` says
+        that some of its tasks are lent already."""
         tuning, given = self._tuning, 0
         stretch = min(1 + len(self._loans) // params.LOANS_AT_ONCE, params.MOST_STRETCH)
         if not is_out and 2 * search.effort < tuning.longest_trip:
@@ -129,7 +135,8 @@ class Lender:
         future.add_done_callback(self._returned.put)
 
     def _settle(self, future: Future[Any]) -> None:
-        """A loan that is lost leaves its work as it was."""
+        """Enter a worker's answer in its search. If the answer is lost, the work is pending
+        again."""
         if future not in self._loans:
             return
         search, address, ticket = self._loans.pop(future)

@@ -26,7 +26,7 @@ from quasiclique.engine.rung_search import Lane, RungSearch, Workspace
 from quasiclique.engine.tasks import Part, Task
 
 _WATCH_SECONDS = 0.025
-_MOST_GRAPHS = 8  # a driver that is killed never says that it is done with its own
+_MOST_GRAPHS = 8  # that a worker holds, since a driver that is killed never releases its graphs
 
 
 class GraphName(NamedTuple):
@@ -65,10 +65,10 @@ def version() -> str:
 
 
 def entrance() -> Callable[[str, str, bytes], tuple[str, bytes | None]]:
-    """The one function that Dask is given. It answers with the worker's version and, if that is
-    the driver's, the result of a function of this module.
+    """The one function that Dask is given. It returns the worker's version and, if that matches the
+    driver's, the result of calling a function of this module.
 
-    Being nested, it is sent whole. So it runs where the package is absent or different.
+    A nested function is pickled with its code, so it runs even where this package is absent.
     """
 
     def quasiclique(wanted: str, function: str, message: bytes) -> tuple[str, bytes | None]:
@@ -94,7 +94,7 @@ def respond(function: str, message: bytes) -> bytes:
 
 
 def packed(workspace: Workspace) -> tuple[OrderedGraph, NDArray[np.int32], Tuning]:
-    """All that a worker needs of a graph: no labels, and no way back to them."""
+    """What a worker needs of a graph. That leaves out its labels and its own vertex numbers."""
     ordered = replace(workspace.ordered, original=np.empty(0, dtype=np.int32))
     return ordered, workspace.ego_cores, workspace.tuning
 
