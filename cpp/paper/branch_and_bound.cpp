@@ -8,11 +8,12 @@
 namespace qc::paper {
 namespace {
 
-// The candidates get a subgraph of their own once they are this many times fewer than the vertices
-// of the one that they are in, if that is larger than a few words a row.
+// The search moves to a subgraph of only the candidates, once the current subgraph has over
+// kShrinkFactor times as many vertices, and over kSmallSubgraph.
 constexpr int kShrinkFactor = 3, kSmallSubgraph = 192;
 
-// The cheapest way to take some items: all that cost under `level`, and `at_level` that cost that.
+// The cheapest way to take some items: all that cost under `level`, and `at_level` of those that
+// cost exactly `level`.
 struct Cheapest {
   Count total = 0;
   int level = 0, at_level = 0;
@@ -32,15 +33,15 @@ Cheapest cheapest(std::span<const int> tally, int wanted) {
 // `candidates_`. A removed one is swapped behind them, so restoring the count brings it back.
 class Instance {
  public:
-  // The candidates come as ranks.
+  // The candidates are numbered by rank, which is their place in the degeneracy order.
   Instance(DefectCall& call, std::vector<Candidate> candidates)
       : call_(call),
         candidates_(std::move(candidates)),
         count_(static_cast<int>(candidates_.size())),
         graph_(call.graph, renumber(candidates_), call.place) {}
 
-  // A turn of the loop is a node. Its first child includes a vertex, and the next turn excludes it.
-  // `chain` counts the branchings that led here with no other change to the candidates.
+  // Each pass of the loop is a node. It recurses to include a vertex, and the next pass excludes
+  // it. `chain` counts the branchings that led here with no other change to the candidates.
   void search(int chain = 0) {
     if (std::ssize(call_.members) >= call_.size_wanted()) call_.best = call_.members;
     const int count = count_;
@@ -181,7 +182,9 @@ class Instance {
     Count slack;  // what they leave of the budget
   };
 
-  // Any other candidate costs at least one more than `level`, as a non-neighbour in `set_` does.
+  // Whether v can join the cheapest candidates within their slack. Swapping one of those for
+  // another does not help: any other costs at least `level` + 1, as a non-neighbour of v in `set_`
+  // does.
   bool fits(Candidate v, const Sequence& taken) const {
     const bool is_below = v.cost < taken.level;
     Count extra = std::max(0, v.cost - taken.level);
@@ -193,7 +196,8 @@ class Instance {
     return extra + others - graph_.neighbours_in(v.vertex, set_) <= taken.slack;
   }
 
-  // One that costs `level` takes the place of a cheaper one that is removed.
+  // Takes a removed candidate out of the cheapest. If it cost under `level`, one that costs `level`
+  // takes its place.
   void forget(Candidate v, Sequence& taken) {
     erase(set_.data(), v.vertex);
     if (v.cost == taken.level) return;

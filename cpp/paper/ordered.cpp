@@ -9,7 +9,8 @@ namespace {
 
 Count pairs(Count size) { return size * (size - 1) / 2; }
 
-// A root's inner neighbours as a matrix, whose size is at most twice the graph's edges.
+// A root's inner neighbours as a matrix. In a degeneracy order they are so few that it has at most
+// twice as many entries as the graph has edges.
 class Neighbourhood {
  public:
   explicit Neighbourhood(const OrderedGraph& graph) : graph_(graph), place_(graph.size()) {}
@@ -43,7 +44,7 @@ class Neighbourhood {
   int size() const { return size_; }
   Count edges() const { return edges_; }
 
-  // The root is adjacent to all, so it never has to be the one.
+  // The root is adjacent to all the others, so it is never the one to remove.
   void remove_least_degree() {
     const std::size_t count = near_.size();
     Vertex least = kGone;

@@ -48,7 +48,8 @@ void ScoredSet::update_scores() {
   }
 }
 
-// At random, one of the members or candidates with the highest links and score, times `sign`.
+// The member, or else the candidate, with the most links and then the highest score. A `sign` of −1
+// asks for the fewest and lowest. Ties are broken at random. Returns −1 if there is none.
 Vertex ScoredSet::pick(const std::vector<Vertex>& among, bool member, int sign) {
   tied_.clear();
   std::pair<Vertex, Count> highest;

@@ -79,6 +79,7 @@ class Rounding {
     return constant_ + sum_of_least(costs, problem_.needed) > scale_ * budget;
   }
 
+  // Whether the bound rules out every set in which candidate i is taken, or else dropped.
   bool refutes(int i, bool taken, Count budget) const {
     Count constant = constant_ + taken * cost_[i];
     std::vector<Count> costs;
@@ -115,8 +116,9 @@ class Rounding {
     return pairs ? pairs[j] : 0.0f;
   }
 
-  // Fills the relaxation's rows of B, with the rounded Q for its symmetric part. A row's best
-  // threshold is the last of the entries that a member needs.
+  // Rebuilds the rows of the relaxation's matrix B, with the rounded Q as Q's symmetric part. A
+  // member pays for `needed` − 1 entries of its row, so the row's best threshold is its (`needed` −
+  // 1)-th least entry.
   void choose_thresholds() {
     const semidefinite::Matrix& q = relaxation_.dual;
     rows_ = semidefinite::Matrix(n_, n_);

@@ -1,4 +1,5 @@
-// A relaxation's multipliers in whole numbers, and what the checker will conclude from them.
+// A *hint* is a certificate's semidefinite step: a relaxation's multipliers in whole numbers, with
+// what the checker will conclude from them.
 #pragma once
 
 #include <optional>
@@ -14,8 +15,8 @@ struct Hint {
   semidefinite::Fates fates;
 };
 
-// None if Q, with its shift, is not positive definite, or if the search is stopped. Entries are
-// rounded as coarsely as costs the bound about `leeway` edges, since that shortens the file.
+// Empty if Q, with its shift, is not positive definite, or if the search is stopped. Coarse
+// rounding shortens the file, so entries are rounded until the bound loses about `leeway` edges.
 std::optional<Hint> make_hint(const semidefinite::Subproblem& problem,
                               const semidefinite::Relaxation& relaxation, Count budget,
                               double leeway, InstructionSet instructions, semidefinite::Work& work);

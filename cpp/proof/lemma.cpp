@@ -28,7 +28,8 @@ class Lemma::Turn {
     open(whole, Fates(vertices.size()), false);
   }
 
-  // One round on the node's relaxation, and a step if that has earned one.
+  // Improves the node's relaxation for one round. Writes a hint if that refutes the node or fixes
+  // enough candidates, or else branches if the bound has stalled.
   void improve(Node node) {
     const semidefinite::Subproblem& problem = node.problem;
     if (problem.needed == 1) return branch(node, 0);  // propagation has left only solutions
@@ -66,7 +67,7 @@ class Lemma::Turn {
   // A hint costs about two rounds to write, and as much to check. It must fix this share of a node.
   static constexpr double kLeastFixed = 0.25, kLeastFixedWhenStalled = 0.12;
   static constexpr float kBranchingShare = 0.9f;  // the sets without such a vertex are soon refuted
-  static constexpr std::size_t kWaitingBytes = 64 << 20;  // beyond this, nodes start cold
+  static constexpr std::size_t kWaitingBytes = 64 << 20;  // of warm starts that waiting nodes keep
 
   static double fixed(const Fates& fates) {
     return 1 - static_cast<double>(std::ranges::count(fates, Fate::open)) / fates.size();
@@ -87,8 +88,9 @@ class Lemma::Turn {
            !((now - then) / kSpan * kRoundsAhead > std::max(0.1, budget_ - now));
   }
 
-  // What passes the budget is free, and so is a little of a gap. That is spent on a wider shift,
-  // with which Q is likelier to factorise, and on coarser rounding.
+  // The bound can afford to lose its excess over the budget, or a little of its shortfall. That
+  // leeway is spent on a wider shift, with which Q is likelier to factorise, and on coarser
+  // rounding.
   std::optional<Hint> hint_for(Node& node, double bound) {
     constexpr int kAttempts = 3;
     const double leeway =
@@ -118,7 +120,8 @@ class Lemma::Turn {
     open(node, with, true);
   }
 
-  // Opens the node that these fates leave of `parent`, unless propagation refutes it.
+  // Pushes the child of `parent` whose candidates are taken and dropped as `fates` says, unless
+  // propagation refutes it. A `warm` child starts from its parent's multipliers.
   void open(const Node& parent, Fates fates, bool warm) {
     const Vertices& all = parent.problem.candidates;
     Vertices members = parent.problem.chosen, candidates;

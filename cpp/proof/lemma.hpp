@@ -19,7 +19,7 @@ class Lemma {
 
   bool done() const { return vertices_.empty() && open_.empty(); }
 
-  // Of the relaxations that it holds.
+  // The memory that its relaxations take.
   std::size_t bytes() const;
 
   // Writes the next steps, for about this much effort.
@@ -35,7 +35,7 @@ class Lemma {
 
   Csr graph_;
   Rung rung_;
-  Vertices vertices_;  // until the first slice
+  Vertices vertices_;  // emptied once the first slice has written them
   InstructionSet instructions_;
   std::vector<Node> open_;  // the last is due next
 };

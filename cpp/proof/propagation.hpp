@@ -1,8 +1,9 @@
 // The propagation of docs/inside/certificates.md, on the kernel's nodes. Compiled for each
 // instruction set.
 //
-// Its rules only gain as a node shrinks, so they end in one state whatever their order. The checker
-// comes to that state too, and so no rule here may be weaker or stronger than it is there.
+// A rule that applies still applies once the node has shrunk, so the rules end in one state
+// whatever their order. Later steps rely on the checker reaching that same state, so no rule here
+// may be weaker or stronger than the checker's.
 
 class Propagation {
  public:
@@ -18,11 +19,12 @@ class Propagation {
     }
   }
 
-  // What the last node that was not refuted will miss, beyond what its members do.
+  // The least that the new members add to the missing edges, in the last node that was not refuted.
   Count bound() const { return (shares_[kNear] + shares_[kFar] + 1) / 2; }
 
  private:
-  // One group's costs in half-edges, the sum of the `need` cheapest, their dearest and the next.
+  // One group's costs, in half-edges. `sum` is that of the `need` cheapest, `last` is the dearest
+  // of those, and `next` is the cheapest of the others.
   struct Cheapest {
     std::vector<std::int16_t> costs;
     Count sum = 0;
@@ -74,7 +76,8 @@ class Propagation {
       store(costs, b, present ? outside + within : all(kHighest));
     }
 
-    // Gallops from the last price, which is mostly right or one off, and then bisects.
+    // Finds the `need`-th least cost, the *price*. The last call's price is mostly right or one
+    // off, so the search gallops from there, and then bisects.
     int &price = group.last_price[cover], up_to = 0;
     for (int low = 0, high = kHighest - 1, step = 1;; step *= 2) {
       Lanes under{}, not_over{};
@@ -104,7 +107,8 @@ class Propagation {
     out.next = up_to > group.need ? price : least(dearer);
   }
 
-  // Moves to a smaller matrix. A member that cannot pass the cap decides nothing, and is left out.
+  // Moves the node to a smaller matrix, once enough candidates are decided. A member that can no
+  // longer pass the cap decides nothing, so it is left out too.
   void forget_decided(Node& node, int cap, Meter& meter) {
     const int worthwhile = (node.matrix->size() + 15) / 16 * 2 / 3 * 16;
     if (node.need() == 0 || node.groups[kNear].count + node.groups[kFar].count > worthwhile) return;

@@ -1,5 +1,5 @@
-// The certifying search by counting: propagation exactly as the checker's, and branches written
-// out.
+// Branch and bound that writes a certificate. It propagates exactly as the checker does, so it
+// needs to write only its branches.
 #pragma once
 
 #include "proof/steps.hpp"
@@ -7,7 +7,8 @@
 
 namespace qc::proof {
 
-// A searcher that writes its steps. Any set ends its search, so its rung must ask for the `first`.
+// A searcher that writes its steps. It stops at any set that it finds, so its rung must have
+// `first` set.
 class Prover : public Searcher {
  public:
   // Propagates the node that must take some of `candidates`. What it takes joins `members`, and

@@ -67,10 +67,11 @@ class RootProver final : public proof::Prover {
 
  private:
   static constexpr int kRefuted = -1, kNoNonNeighbour = proof::kMostVertices;
-  static constexpr int kNeighbour = -proof::kMostVertices - 1;  // no links lift it above zero
+  // Marks the root's neighbours in `links_`. It is so low that counting leaves it negative.
+  static constexpr int kNeighbour = -proof::kMostVertices - 1;
 
-  // Whether `need` inner neighbours can have the degree that the cap asks. This, and trimming, only
-  // foresee the propagation.
+  // Whether `need` inner neighbours can have the degree that the cap asks. This test and trimming
+  // are shortcuts: they remove only what the checker's propagation would.
   bool may_hold(Vertex root, int need, int cap) const {
     return graph_.inner_degrees[root] >= need && ego_cores_[root] >= need - 1 - cap;
   }
@@ -92,8 +93,8 @@ class RootProver final : public proof::Prover {
     return trial_.groups[kNear].spare() >= 0 && trial_.groups[kFar].spare() >= 0;
   }
 
-  // Makes `start_` the root's node, which is kept for the branches that are handed back of it.
-  // False if it is too large for the format.
+  // Makes `start_` the root's node, unless it already is, as when a branch of the same root is
+  // resumed. False if the node is too large for the format.
   bool prepare(Vertex root, Call& call) {
     const std::pair key{call.search, root};
     if (std::exchange(kept_, {}) != key) {
@@ -155,6 +156,7 @@ class RootProver final : public proof::Prover {
     }
   }
 
+  // Counts each non-neighbour's links to `near_`, and how many non-neighbours have each count.
   void count_links(Vertex root, Meter& meter) {
     for (const Vertex v : linked_) links_[v] = 0;
     const auto inner = graph_.inner_neighbours(root);
@@ -177,7 +179,8 @@ class RootProver final : public proof::Prover {
     with_links_[0] = kNoNonNeighbour;  // the format takes them to be as many as are wanted
   }
 
-  // The fewest links that one of s non-neighbours may have, or kRefuted if no set has s of them.
+  // For the sets that hold s of the root's non-neighbours: the fewest links to `near_` that each of
+  // those needs, or kRefuted if there is no such set.
   int fewest_links(const Rung& rung, Vertex root, int s, Meter& meter) {
     const int cap = rung.cap(), need = rung.size - 1 - s, by_cap = std::max(0, need + 1 - cap);
     if (!may_hold(root, need, cap)) return kRefuted;

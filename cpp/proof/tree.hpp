@@ -53,7 +53,7 @@ class TreeWriter {
  private:
   struct Frame {
     Node node;
-    int taken = 0;           // by its child
+    int taken = 0;           // the candidate that the child node takes
     std::vector<int> twins;  // of that candidate
   };
 

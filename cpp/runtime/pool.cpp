@@ -7,9 +7,11 @@
 namespace qc {
 namespace {
 
-constexpr std::chrono::milliseconds kLongestWait{100};  // of the driver, who has a clock to mind
+// The driver wakes at least this often, to check its time limit.
+constexpr std::chrono::milliseconds kLongestWait{100};
 
-// Under a limit on address space, threads must not start until none is left for their work.
+// Under a limit on address space, the threads' stacks must not use up the room that their work
+// needs.
 bool has_room_for_a_thread() {
   constexpr std::size_t kBytes = 128 << 20;  // a stack, a heap of its own, and as much to spare
   void* const block = mmap(nullptr, kBytes, PROT_NONE, MAP_PRIVATE | MAP_ANON, -1, 0);
@@ -49,7 +51,7 @@ Pool::~Pool() {
 
 bool Pool::run(std::vector<Lane> lanes, Count tick) {
   Lock lock(*mutex);
-  lanes = replace_lanes(std::move(lanes));  // freed once the lock is
+  lanes = replace_lanes(std::move(lanes));  // the old lanes, freed after the lock is released
   until_tick_ = tick;
   const Count changes = ++changes_;
   const auto is_due = [&] { return has_news_ || until_tick_ <= 0 || error_; };
@@ -79,7 +81,7 @@ void Pool::rest() {
 
 void Pool::for_each(std::size_t count, const std::function<void(std::size_t)>& body) {
   rest();
-  if (count > 1) since_rest_ = solo_effort_;  // it cannot be known how long the pieces take
+  if (count > 1) since_rest_ = solo_effort_;  // wake threads at once: the pieces may be long
   const auto loop = std::make_shared<Loop>(count, body);
   try {
     while (run({{{loop}, kUnlimited}}, kUnlimited)) {
@@ -91,7 +93,7 @@ void Pool::for_each(std::size_t count, const std::function<void(std::size_t)>& b
   rest();
 }
 
-// Returns the jobs that may now be freed.
+// Returns the old jobs, for the caller to free once it has released the lock.
 std::vector<Lane> Pool::replace_lanes(std::vector<Lane> lanes) {
   std::swap(lanes, lanes_);
   ++lanes_version_;
@@ -159,6 +161,7 @@ void Pool::refund(const Job* job, Count effort) {
   }
 }
 
+// Shares the loops of a running slice that has room for a helper. False if there is none.
 bool Pool::help(Lock& lock) {
   const auto host = std::ranges::find_if(running_, [](const Running& each) {
     return each.slice->team->places > 0 && each.slice->team->is_active();
@@ -182,7 +185,7 @@ void Pool::ask_to_share() {
   }
 }
 
-// Calls one more worker, who calls the next if it finds work.
+// Wakes one more worker, starting it if need be. If that worker finds work, it wakes the next.
 void Pool::recruit() {
   if (is_calling_ || is_closing_ || awake_ >= threads_) return;
   if (awake_ == std::ssize(workers_) && !start_worker()) {

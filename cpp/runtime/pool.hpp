@@ -1,4 +1,5 @@
-// The threads of one run. Its *driver* says which jobs matter, and the pool says who runs them.
+// The threads of one run. The *driver*, the thread that calls `run`, says which jobs matter, and
+// the pool decides which thread runs them.
 #pragma once
 
 #include <condition_variable>
@@ -17,11 +18,12 @@ struct Slice {
   explicit Slice(const StopFlag& run_stop) : stop(std::make_shared<StopFlag>(&run_stop)) {}
 
   std::function<void()> run;  // without the pool's lock
-  // Under the lock: enters what came of the slice in its job. True if the driver must hear of that.
+  // Called under the lock, to record the slice's outcome in its job. Returns whether that is
+  // *news*, for which the driver must wake.
   std::function<bool()> settle;
   const std::shared_ptr<StopFlag> stop;  // raised to call the slice off
-  Count allowed = 0;                     // effort
-  Count spent = 0;                       // effort, once it has run
+  Count allowed = 0;                     // the effort that it may take
+  Count spent = 0;                       // the effort that it took
   int helpers = 0;                       // the most threads that can share its loops
   std::shared_ptr<Team> team = std::make_shared<Team>();
 };
@@ -37,7 +39,7 @@ class Job {
   virtual bool ask_to_share() { return false; }
 };
 
-// Jobs that may have so much more effort between them, the most urgent first.
+// Jobs, the most urgent first, and the effort that they may still spend between them.
 struct Lane {
   std::vector<std::shared_ptr<Job>> jobs;
   Count allowance;
@@ -58,8 +60,8 @@ class Pool {
   ~Pool();
 
   // Works on these lanes, in their order, and returns once a job has news, `tick` effort is spent,
-  // or nothing is left to do. Other threads go on with them until the next call. False if no slice
-  // has run or is running.
+  // or nothing is left to do. The other threads go on working on the lanes until the next call.
+  // Returns false if no slice has run or is running.
   bool run(std::vector<Lane> lanes, Count tick);
 
   // Calls off the running slices, and waits until they are settled.
@@ -70,7 +72,7 @@ class Pool {
   void for_each(std::size_t count, const std::function<void(std::size_t)>& body);
 
   int threads() const { return threads_; }
-  // For a job's state. A job may outlive its pool.
+  // Guards the state of the jobs too. It is shared, since a job may outlive its pool.
   const std::shared_ptr<std::mutex> mutex = std::make_shared<std::mutex>();
 
  private:
@@ -95,14 +97,15 @@ class Pool {
   const Count solo_effort_;
   const StopFlag& stop_;
   std::vector<Lane> lanes_;
-  // Jobs that have left the lanes with slices running. Only the driver ever frees a job.
+  // Keeps alive the jobs that have left the lanes while a slice of theirs still runs, so that only
+  // the driver ever frees a job.
   std::vector<std::shared_ptr<Job>> retired_;
   std::vector<Running> running_;
   std::vector<std::thread> workers_;
   std::condition_variable worker_signal_, driver_signal_;
-  int awake_ = 0;                  // workers that are not asleep, or are called
-  bool is_calling_ = false;        // whether a worker is called, and has yet to answer
-  std::atomic<Count> changes_{0};  // each may have made new work
+  int awake_ = 0;                  // workers that are at work, or are being woken
+  bool is_calling_ = false;        // whether a worker is being woken
+  std::atomic<Count> changes_{0};  // counts the events that may have made new work
   Count lanes_version_ = 0;
   Count since_rest_ = 0, until_tick_ = 0;
   bool has_news_ = false, is_closing_ = false;

@@ -1,4 +1,5 @@
-// Lets idle threads take pieces of another thread's loops. The owner never needs them.
+// Lets idle threads take pieces of the loops of another thread, the *owner*. If none helps, the
+// owner runs every piece itself.
 #pragma once
 
 #include <algorithm>
@@ -54,7 +55,7 @@ class Team {
   bool is_active() const { return is_active_.load(std::memory_order_relaxed); }
 
   std::function<void()> call_for_help;
-  int places = 0;  // that are free for helpers
+  int places = 0;  // how many more helpers may join
 
  private:
   // Runs one piece, if any is unclaimed.
