@@ -3,11 +3,12 @@
     python -m benchmarks enumeration --fpce PATH/TO/fpce
     python -m benchmarks enumeration --fpce PATH/TO/fpce --case ppi-yeast 0.9 8
     python -m benchmarks enumeration --first
+    python -m benchmarks enumeration --optima jazz polblogs
 
 FPCE (github.com/ahsanur-research/FPCE) and the command both run as whole processes that read the
 graph and write every set to a file. `library` is reading and listing in this process: the same work
 without Python's start. Each time is the least of several runs. `--first` times the first sets of
-lists that are too long to finish.
+lists that are too long to finish. `--optima` times all the largest sets at γ = 0.9 against `solve`.
 """
 
 import argparse
@@ -23,6 +24,7 @@ from benchmarks.common.measuring import timed
 from benchmarks.common.rivals import write_later_neighbours
 
 COLUMNS = "{:20} {:>5} {:>4} {:>8} {:>9} {:>8} {:>8} {:>8} {:>9} {:>9}"
+MOST_OPTIMA = 10_000
 ENDLESS = [
     ("collins2007", "0.9", 10),
     ("ca-GrQc", "0.9", 10),
@@ -38,12 +40,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--first", action="store_true", help="time the first sets of long lists")
+    parser.add_argument("--optima", nargs="+", metavar="GRAPH", help="list their largest sets")
 
 
 def run(options: argparse.Namespace) -> None:
     found = data.Data(options.data)
     if options.first:
         return time_first_sets(found, options)
+    if options.optima:
+        return time_optima(found, options)
     lines = [] if options.case else [list(line.values()) for line in found.table("maximal")]
     expected = {tuple(line[:3]): int(line[3]) for line in lines}
     names = "graph gamma min sets FPCE-sets library command FPCE ×library ×command"
@@ -65,6 +70,17 @@ def time_first_sets(found, options):
             sets = qc.maximal_quasi_cliques(graph, gamma, **terms)
             times.append(f"{count} in {timed(list, sets)[1]:.3f} s")
         print(f"{name} at {gamma}, from {min_size} vertices: {', '.join(times)}")
+
+
+def time_optima(found, options):
+    for name in options.optima:
+        graph, threads = found.graph(name), options.threads
+        best, solving = timed(qc.max_quasi_clique, graph, 0.9, threads=threads)
+        terms = {"min_size": best.size, "count": MOST_OPTIMA, "time_limit": 10 * solving + 10}
+        sets = qc.maximal_quasi_cliques(graph, 0.9, threads=threads, **terms)
+        listing = timed(list, sets)[1]
+        outcome = f"{sets.count:5} sets of {best.size:3} in {listing:6.3f} s"
+        print(f"{name:24} {outcome}, {sets.status}; solved in {solving:.3f} s")
 
 
 def measure(found, name, gamma, min_size, options, scratch):

@@ -2,6 +2,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "bindings/arrays.hpp"
+#include "bindings/plain.hpp"
 #include "enumeration/reverse_search.hpp"
 
 namespace qc {
@@ -17,7 +18,8 @@ void bind_enumeration(nb::module_& module) {
   nb::class_<Goal>(module, "Goal")
       .def(nb::init<Vertex, std::vector<Count>, bool, bool, bool, bool>(), "size"_a, "budgets"_a,
            "maximal_only"_a = false, "edge_bound"_a = false, "candidate_bound"_a = false,
-           "connected_only"_a = false);
+           "connected_only"_a = false)
+      .def_rw("least_costs", &Goal::least_costs);
 
   nb::class_<ReverseSearch>(module, "ReverseSearch")
       .def(
@@ -39,6 +41,8 @@ void bind_enumeration(nb::module_& module) {
           "grow_sets",
           [](ReverseSearch& search, Count effort) { return as_pair(search.grow_sets(effort)); },
           "effort"_a, WithoutGil())
+      .def("begin_at", &ReverseSearch::begin_at, "rung"_a, "params"_a)
+      .def("begin_at_roots", &ReverseSearch::begin_at_roots)
       .def_prop_ro("stalled", &ReverseSearch::stalled)
       .def_prop_ro("finished", &ReverseSearch::finished)
       .def_prop_ro("degeneracy", &ReverseSearch::degeneracy)

@@ -8,6 +8,7 @@ namespace qc {
 namespace {
 
 constexpr Count kEffortBetweenPolls = 1 << 14;
+constexpr Count kEntriesAnEffort = 400;  // a walker's effort, to one unit of the exact search's
 
 }  // namespace
 
@@ -18,12 +19,21 @@ ReverseSearch::ReverseSearch(const Csr& graph, int threads, Count room, const St
       cores_(ranking_.inner_degrees),
       given_(room),
       greedy_(graph_, goal_, given_),
+      listing_(graph_, ranking_.inner_degrees, threads),
       pool_(threads, 0, stop) {
   // A core number is the largest degree that peeling has met so far.
   std::inclusive_scan(cores_.rbegin(), cores_.rend(), cores_.rbegin(), std::ranges::max);
   if (std::ssize(cores_) < roots_) return;
   walkers_.reserve(threads);
   for (int i = 0; i < threads; ++i) walkers_.emplace_back(graph_, cores_, goal_);
+}
+
+void ReverseSearch::begin_at(Rung rung, const Params& params) {
+  next_root_ = roots_;
+  const Vertex min_degree = rung.size - 1 - rung.cap();
+  const auto reach = std::ranges::count_if(cores_, [&](Vertex core) { return core >= min_degree; });
+  if (reach > 0 && rung.cap() >= 0)
+    tasks_.push_back(listing_.begin(std::move(rung), static_cast<Vertex>(reach), params));
 }
 
 SetList ReverseSearch::advance(Goal goal, double seconds, std::size_t enough, Count patience,
@@ -69,7 +79,8 @@ void ReverseSearch::give(const SetPool::Set& set, SetList& sets) {
 }
 
 bool ReverseSearch::finished() const {
-  return next_root_ >= roots_ && spare_.empty() && std::ranges::all_of(walkers_, &Walker::idle);
+  return next_root_ >= roots_ && spare_.empty() && tasks_.empty() &&
+         std::ranges::all_of(walkers_, &Walker::idle);
 }
 
 Count ReverseSearch::visits() const {
@@ -90,7 +101,7 @@ void ReverseSearch::work(Walker& walker, std::size_t enough, Count patience, con
       walker.effort += 16;
       if (!walker.idle()) {
         walker.step();
-      } else if (!find_work(walker)) {
+      } else if (!find_work(walker, stop)) {
         return;
       }
     }
@@ -100,25 +111,45 @@ void ReverseSearch::work(Walker& walker, std::size_t enough, Count patience, con
   end_round();
 }
 
-// Begins a root, densest first, or else waits for a branch. False if the round ends before that.
-bool ReverseSearch::find_work(Walker& walker) {
+// Begins a root, densest first, or a spare branch, or lists more sets to be those. Failing all
+// that, it waits. False if the round ends first.
+bool ReverseSearch::find_work(Walker& walker, const StopFlag& stop) {
   Subtree branch;
   if (const Count root = next_root_++; root < roots_) {
     branch = {static_cast<Vertex>(root)};
   } else {
     std::unique_lock lock(mutex_);
-    if (++waiting_ >= pool_.threads() && spare_.empty()) {
+    const auto has_work = [&] { return !spare_.empty() || !tasks_.empty(); };
+    if (++waiting_ >= pool_.threads() && !has_work()) {
       round_over_ = true;
       wake_.notify_all();
     }
-    wake_.wait_until(lock, deadline_, [&] { return round_over_ || !spare_.empty(); });
+    wake_.wait_until(lock, deadline_, [&] { return round_over_ || has_work(); });
     --waiting_;
-    if (spare_.empty()) return false;
+    if (!has_work()) return false;
+    if (spare_.empty()) {
+      Branching task = std::move(tasks_.back());
+      tasks_.pop_back();
+      lock.unlock();
+      list_sets(walker, std::move(task), stop);
+      return true;
+    }
     branch = std::move(spare_.back());
     spare_.pop_back();
   }
   walker.begin(branch);
   return true;
+}
+
+void ReverseSearch::list_sets(Walker& walker, Branching task, const StopFlag& stop) {
+  const int thread = static_cast<int>(&walker - walkers_.data());
+  std::vector<Subtree> sets;
+  walker.effort += kEntriesAnEffort * listing_.advance(thread, task, stop, sets);
+  const std::lock_guard lock(mutex_);
+  std::move(sets.rbegin(), sets.rend(), std::back_inserter(spare_));
+  if (waiting_ > 0 && task.can_split()) tasks_.push_back(task.split());
+  if (!task.is_empty()) tasks_.push_back(std::move(task));
+  wake_.notify_all();
 }
 
 void ReverseSearch::share_work(Walker& walker) {

@@ -9,6 +9,7 @@
 
 #include "common/stop.hpp"
 #include "enumeration/greedy.hpp"
+#include "enumeration/listing.hpp"
 #include "enumeration/set_pool.hpp"
 #include "enumeration/walker.hpp"
 #include "graph/ranking.hpp"
@@ -22,8 +23,13 @@ class ReverseSearch {
   // `room` is for the pool of sets that lets `grow_sets` help the walk.
   ReverseSearch(const Csr& graph, int threads, Count room, const StopFlag& stop);
 
+  // A walk begins at the single vertices. Before its first round, or once it is finished, it may
+  // begin at the sets of a rung instead, or at the single vertices again.
+  void begin_at(Rung rung, const Params& params);
+  void begin_at_roots() { next_root_ = 0; }
+
   // Walks on for `seconds`, or until a thread holds `enough` members, and returns the sets found,
-  // each sorted. The goal may differ from the last round's only by being harder to reach.
+  // each sorted. Until the walk is finished, the goal may change only to be harder to reach.
   // Until the pool is full, a thread that spends `patience` in vain ends the round too.
   SetList advance(Goal goal, double seconds, std::size_t enough, Count patience,
                   const StopFlag& stop);
@@ -44,7 +50,8 @@ class ReverseSearch {
 
   void give(const SetPool::Set& set, SetList& sets);
   void work(Walker& walker, std::size_t enough, Count patience, const StopFlag& stop);
-  bool find_work(Walker& walker);
+  bool find_work(Walker& walker, const StopFlag& stop);
+  void list_sets(Walker& walker, Branching task, const StopFlag& stop);
   void share_work(Walker& walker);
   void end_round();
 
@@ -56,15 +63,17 @@ class ReverseSearch {
   std::vector<Walker> walkers_;
   SetPool given_;
   Greedy greedy_;
+  Listing listing_;
   Pool pool_;
 
   Clock::time_point deadline_;
   std::atomic<bool> round_over_ = false, stalled_ = false;
   std::atomic<Count> next_root_ = 0;
   std::atomic<int> waiting_ = 0;  // threads with nothing to do
-  std::mutex mutex_;              // guards `spare_`, and changes to `waiting_`
+  std::mutex mutex_;              // guards `spare_`, `tasks_`, and changes to `waiting_`
   std::condition_variable wake_;
   std::vector<Subtree> spare_;
+  std::vector<Branching> tasks_;  // of the listing
 };
 
 }  // namespace qc

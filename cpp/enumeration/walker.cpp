@@ -148,8 +148,11 @@ void Walker::gather_candidates() {
 }
 
 void Walker::list_children(Vertex dearest) {
+  const Vertex cheapest = goal_.least_cost(size() + 1);
+  if (cheapest > dearest) return;
   for (const Candidate& candidate : candidates()) {
-    if (candidate.cost <= dearest && is_child(candidate)) children_.push_back(candidate.vertex);
+    if (cheapest <= candidate.cost && candidate.cost <= dearest && is_child(candidate))
+      children_.push_back(candidate.vertex);
   }
   if (dearest == size()) {  // the set can afford a vertex with no link to it
     for (Vertex w = 0; w < graph_.size(); ++w) {

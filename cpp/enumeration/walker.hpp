@@ -25,8 +25,11 @@ struct Goal {
   bool edge_bound = false;
   bool candidate_bound = false;
   bool connected_only = false;  // which prunes nothing: a connected set's parent may not be
+  // By size, as far as it goes: the walk leaves out the sets whose newest member costs less.
+  std::vector<Vertex> least_costs{};
 
   Count budget(Vertex at) const { return at < std::ssize(budgets) ? budgets[at] : -1; }
+  Vertex least_cost(Vertex at) const { return at < std::ssize(least_costs) ? least_costs[at] : 0; }
 };
 
 // Sets, end to end.
@@ -34,7 +37,7 @@ struct SetList {
   std::vector<Vertex> members, sizes;
 };
 
-// A set as its members in the order that they joined. It stands for its whole subtree.
+// A set as its members, the newest last. It stands for its whole subtree.
 using Subtree = std::vector<Vertex>;
 
 // Aligned so that the counters of two threads never share a cache line.

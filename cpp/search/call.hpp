@@ -23,6 +23,8 @@ struct Call {
   Meter meter;
   Count search = 0;  // a number that the slices of one search share, whose rung only gets tighter
   Sharing* sharing = nullptr;
+  // If it is set, every set of the rung is added to it, and the budget stays as it is.
+  std::vector<std::vector<Vertex>>* listed = nullptr;
   Techniques techniques{};
   Report report{};
   std::vector<Branch> unfinished{};     // the branches that were handed back, the deepest first
@@ -44,7 +46,14 @@ struct Call {
   // A call that handed back all that it was given would be repeated for ever.
   bool should_hand_back() const { return meter.stopped() || (advanced && is_spent()); }
 
+  // Rises whenever a part of the tree is left that may hold a set within the budget as it then is.
+  std::size_t unrefuted() const { return listed ? listed->size() + unfinished.size() : 0; }
+
   void found(std::vector<Vertex> vertices, Count missing) {
+    if (listed) {
+      meter.add(500 + std::ssize(vertices) * std::ssize(vertices));
+      return listed->push_back(std::move(vertices));
+    }
     if (sharing) sharing->offer(vertices, missing);
     report.best = std::move(vertices);
     report.missing = missing;

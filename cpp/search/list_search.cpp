@@ -11,7 +11,7 @@ void ListSearch::run(const Branch& branch, Call& call) {
   links_.resize(graph_.size());
   states_.resize(graph_.size());
   call_ = &call;
-  root_ = branch.root;
+  root_ = branch.root, non_neighbours_ = branch.non_neighbours;
   levels_.assign(1, {});
   dropped_ = branch.dropped;
   for (const Vertex v : dropped_) states_[v] = State::dropped;
@@ -26,7 +26,8 @@ void ListSearch::run(const Branch& branch, Call& call) {
 
 bool ListSearch::settle(int) {
   if (!members_within_cap() || !within_budget()) return false;
-  if (need() == 0 && (!call_->rung.connected || is_connected(graph_, members_)))
+  if (need() == 0 && !is_listed_elsewhere() &&
+      (!call_->rung.connected || is_connected(graph_, members_)))
     call_->found(members_, missing_);
   return need() > 0;
 }
@@ -53,6 +54,12 @@ bool ListSearch::drop(int depth, Vertex v, std::vector<Vertex>&) {
   states_[v] = State::dropped;
   dropped_.push_back(v);
   return true;
+}
+
+// The lists search a branch for any number of the root's non-neighbours, though it may have one.
+bool ListSearch::is_listed_elsewhere() const {
+  return call_->listed && non_neighbours_ != Branch::kAny &&
+         non_neighbours_ != call_->rung.size - 1 - links_[root_];
 }
 
 // Opens all but the first of the dropped vertices.

@@ -31,6 +31,7 @@ class ListSearch {
   void leave();
   bool members_within_cap() const;
   bool within_budget();
+  bool is_listed_elsewhere() const;
   Vertex best_linked() const;
 
   int need() const { return call_->rung.size - static_cast<int>(members_.size()); }
@@ -39,6 +40,7 @@ class ListSearch {
   OrderedGraph graph_;
   Call* call_ = nullptr;
   Vertex root_ = 0;
+  int non_neighbours_ = Branch::kAny;
   struct Level {
     std::size_t dropped = 0;  // how many vertices were, when its child was made
     Vertex unlinked = 0;      // no earlier vertex is open

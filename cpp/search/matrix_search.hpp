@@ -20,10 +20,9 @@ class MatrixSearch {
       for (const Side side : kSides) {
         if (verdict != Verdict::unchanged || !call.techniques.partition) break;
         if (node.groups[side].need > 0)
-          verdict =
-              partition_.apply(node, side, cap, call.rung.is_led_by_caps(), decisions_, call.meter);
+          verdict = partition_.apply(node, side, cap, is_led_by_caps(call), decisions_, call.meter);
       }
-      if (verdict == Verdict::unchanged && call.techniques.surrogate && call.rung.is_led_by_caps())
+      if (verdict == Verdict::unchanged && call.techniques.surrogate && is_led_by_caps(call))
         verdict = surrogate_.apply(node, cap, decisions_, call.meter);
       if (verdict != Verdict::changed) return verdict == Verdict::unchanged;
     }
@@ -59,7 +58,7 @@ class MatrixSearch {
     if (frame.coloured != now && find_pivots(frame)) frame.coloured = now;
     const int v = frame.coloured == now ? worst(node, kNear, frame.pivots.data()) : worst(node);
     if (v < 0) return -1;
-    frame.taken = v;
+    frame.taken = v, frame.unrefuted = call_->unrefuted();
     enter(depth + 1, node).take(node.side_of(v), v);
     return node.matrix->vertices[v];
   }
@@ -73,7 +72,9 @@ class MatrixSearch {
       insert(decisions_.doomed(), twin);
       dropped.push_back(node.matrix->vertices[twin]);
     };
-    if (call_->techniques.twins && !call_->rung.connected)
+    // In a listing, a twin has a set for each that v had. So it goes only if v had none.
+    const bool is_refuted = call_->unrefuted() == frames_[depth]->unrefuted;
+    if (call_->techniques.twins && !call_->rung.connected && is_refuted)
       each_twin(node, node.side_of(v), v, doom, call_->rung.has_member_rule());
     return node.drop_all(decisions_.doomed()) != Verdict::dead;
   }
@@ -85,10 +86,16 @@ class MatrixSearch {
  private:
   struct Frame {
     Node node;
-    int taken = 0;  // by its child
+    int taken = 0;              // by its child
+    std::size_t unrefuted = 0;  // the call's, before that child
     std::vector<Word> pivots;
     std::pair<int, int> coloured;  // pivots hold until a vertex is taken or the matrix shrinks
   };
+
+  // A listing's member cap is as wide as a ladder's, under which the budget refutes most.
+  static bool is_led_by_caps(const Call& call) {
+    return call.rung.is_led_by_caps() && !call.listed;
+  }
 
   static bool binds_required(const Rung& rung) {
     return rung.has_member_rule() && !rung.required.empty();
@@ -120,7 +127,7 @@ class MatrixSearch {
   int worst(Node& node) {
     const auto of = [&](Side side) { return worst(node, side, node.candidates(side)); };
     if (node.groups[kNear].need == 0) return of(kFar);
-    if (node.groups[kFar].need == 0 || !call_->rung.is_led_by_caps()) return of(kNear);
+    if (node.groups[kFar].need == 0 || !is_led_by_caps(*call_)) return of(kNear);
     const int near = of(kNear), far = of(kFar);
     return node.expected_misses(near) < node.expected_misses(far) ? far : near;
   }

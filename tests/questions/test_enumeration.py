@@ -1,15 +1,21 @@
 import csv
 import itertools
 import tracemalloc
+from fractions import Fraction
 
 import networkx as nx
 import pytest
 from support.graphs import clique, graph_of, random_graph, small_cases
 from support.oracle import Oracle
 from support.outcomes import with_weights
+from support.tunings import TUNINGS, seed_of
 
 import quasiclique as qc
 from quasiclique.engine import reverse_search
+from quasiclique.engine.context import Context
+from quasiclique.engine.solve import listing
+from quasiclique.model.question import Question
+from quasiclique.questions.enumeration import Enumeration
 
 
 @pytest.mark.parametrize("threads", [1, 3])
@@ -19,6 +25,46 @@ def test_agrees_with_brute_force(threads):
         sets = qc.maximal_quasi_cliques(graph, gamma, min_size=min_size, threads=threads)
         assert sorted(sets) == Oracle(graph).maximal(gamma, min_size), index
         assert sets.complete
+
+
+def listed(graph, gamma, min_size, name, threads):
+    question = Question("enumerate", Fraction(gamma), min_size=min_size)
+    sets = Enumeration(graph, question, Context(TUNINGS[name], threads=threads))
+    found = sorted(sets)
+    assert sets.complete
+    return found
+
+
+@pytest.mark.parametrize("name", ["default", "bare", "sliced", "sliced lists", "mixed"])
+def test_listed_rungs_agree_with_brute_force(name, monkeypatch):
+    monkeypatch.setattr(listing, "_LEAST_LISTED", 2)
+    monkeypatch.setattr(reverse_search, "_POOL_MEMBERS", 0)  # which would hide a repeat
+    for index, (graph, gamma) in enumerate(small_cases(60, seed=seed_of(name))):
+        every = Oracle(graph).maximal(gamma, 1)
+        min_size = max(1, max(map(len, every), default=0) - index % 3)
+        expected = [found for found in every if len(found) >= min_size]
+        assert listed(graph, gamma, min_size, name, 1 + index % 2) == expected, index
+
+
+@pytest.mark.parametrize(("name", "threads"), [("default", 1), ("sliced", 3)])
+@pytest.mark.parametrize("gamma", ["0.65", "0.85"])
+def test_listed_rungs_agree_with_the_whole_walk_among_twins(gamma, name, threads, monkeypatch):
+    pieces = nx.lexicographic_product(nx.gnp_random_graph(25, 0.2, seed=3), nx.complete_graph(2))
+    graph = qc.read_graph(nx.disjoint_union(pieces, nx.gnp_random_graph(100, 0.2, seed=4)))
+    min_size = qc.max_quasi_clique(graph, gamma).size - 1
+    monkeypatch.setattr(reverse_search, "_POOL_MEMBERS", 0)
+    monkeypatch.setattr(listing, "_LEAST_LISTED", 1000)
+    expected = listed(graph, gamma, min_size, name, threads)
+    monkeypatch.setattr(listing, "_LEAST_LISTED", 2)
+    assert listed(graph, gamma, min_size, name, threads) == expected != []
+
+
+def test_every_optimum_is_listed_though_a_clique_has_too_many_subsets_to_walk():
+    # The clique of 40 qualifies with any two of the five others, which have no link to it.
+    graph = graph_of([*clique(range(40)), *clique(range(40, 45))])
+    sets = qc.maximal_quasi_cliques(graph, Fraction(861 - 80, 861), min_size=42, time_limit=60)
+    assert sorted(sets) == [(*range(40), *pair) for pair in clique(range(40, 45))]
+    assert sets.complete
 
 
 @pytest.mark.parametrize("gamma", ["0.5", "0.7", "0.85"])

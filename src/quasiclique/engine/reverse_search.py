@@ -6,6 +6,8 @@ from fractions import Fraction
 from itertools import accumulate
 
 from quasiclique import _core
+from quasiclique.engine.params import Tuning
+from quasiclique.engine.rung import Rung
 from quasiclique.model.gamma import allowed_missing
 from quasiclique.model.graph import Graph
 from quasiclique.model.run import Run
@@ -40,6 +42,13 @@ class Walk:
     @property
     def visits(self) -> int:
         return self._search.visits
+
+    def begin_at(self, rung: Rung, tuning: Tuning) -> None:
+        """Walk the subtrees of a rung's sets next. A walk under way must be finished."""
+        if rung.size > 1:
+            self._search.begin_at(rung, tuning.core)
+        else:
+            self._search.begin_at_roots()
 
     def advance(self, goal: _core.Goal, *, first_only: bool = False) -> list[list[int]]:
         """Walk on for a moment, or only until a set is found, and return what was found."""

@@ -7,14 +7,16 @@ from fractions import Fraction
 from typing import Literal, Unpack
 
 from quasiclique._core import Goal
+from quasiclique.engine.context import Context
 from quasiclique.engine.problem import Problem
 from quasiclique.engine.reverse_search import Walk, averaged_down, budgets_up_to
+from quasiclique.engine.solve.listing import Listings
 from quasiclique.io import as_graph
 from quasiclique.model.errors import InputError
 from quasiclique.model.gamma import GammaLike, parse_gamma
 from quasiclique.model.graph import Graph
 from quasiclique.model.question import Question, whole_number
-from quasiclique.model.run import TICK_SECONDS, Options, Run
+from quasiclique.model.run import TICK_SECONDS, Options
 from quasiclique.questions.arguments import posed, takes_search_options
 from quasiclique.questions.two_sided import warn_if_two_sided
 
@@ -35,7 +37,7 @@ class Enumeration(Iterator[tuple[Hashable, ...]]):
         How many sets it has given.
     """
 
-    def __init__(self, graph: Graph, question: Question, run: Run) -> None:
+    def __init__(self, graph: Graph, question: Question, run: Context) -> None:
         self.status: _Status = "running"
         self.count = 0
         self._graph, self._question, self._run = graph, question, run
@@ -135,7 +137,7 @@ def maximal_quasi_cliques(
     share, least = parse_gamma(gamma), whole_number("min_size", min_size, least=1)
     most = None if count is None else whole_number("count", count, least=0)
     question = Question("enumerate", share, connected=bool(connected), min_size=least, count=most)
-    run = Run(**options)
+    run = Context(**options)
     run.refuse_long_search("an enumeration")
     graph = as_graph(graph)
     if graph._weights is not None:
@@ -149,7 +151,7 @@ def maximal_quasi_cliques(
 
 
 def _rounds(
-    graph: Graph, question: Question, run: Run
+    graph: Graph, question: Question, run: Context
 ) -> Generator[list[list[int]], None, _Status]:
     """Yield the sets in batches, and return why there are no more."""
     gamma, min_size = question.gamma or Fraction(1), question.min_size or 1
@@ -164,9 +166,11 @@ def _rounds(
             return "complete"
         if run.cause:
             return run.cause
+        budgets = averaged_down(budgets_up_to(gamma, bound), min_size)
+        listings = Listings(part, budgets, min_size, run)
         goal = Goal(
             min_size,
-            averaged_down(budgets_up_to(gamma, bound), min_size),
+            budgets,
             maximal_only=True,
             edge_bound=True,
             candidate_bound=True,
@@ -174,9 +178,13 @@ def _rounds(
         )
         count, largest, next_shown = 0, list[int](), 0.0
         found: list[list[int]] = []
+        rung = None
         while count != question.count:
-            if walk.finished and not found:
-                return "complete"
+            if not found and (rung is None or walk.finished):
+                if not (rung := run.attend(lambda _: listings.next(), watcher)):
+                    return run.cause or "complete"
+                walk.begin_at(rung, run.tuning)
+                goal.least_costs = listings.least_costs
             if run.stopped:
                 return run.cause or "interrupted"
             found = found or walk.advance(goal)  # short enough to run on the calling thread
