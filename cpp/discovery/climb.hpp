@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <utility>
 #include <vector>
 
@@ -68,49 +69,71 @@ class Climb {
   }
 
  private:
+  static constexpr double kLeastGain = 1e-9;  // above the rounding of a bonus
+  static constexpr Count kStepsPerGain = 30;
+
   template <class Admits>
   auto outsiders(Admits admits) const {
     return
         [this, admits](Vertex v) { return group_.links(v) >= 2 && !group_.holds(v) && admits(v); };
   }
 
-  double gain(Vertex v, double surprise) const {
-    return group_.network.chance.surprise(group_.toggled(v)) - surprise +
-           (group_.holds(v) ? -bonus_(v) : bonus_(v));
+  // What toggling `v` adds to a group of this `surprise`. Exact only where it is above `least`.
+  double gain(Vertex v, double surprise, double least) const {
+    const double to_beat = surprise - (group_.holds(v) ? -bonus_(v) : bonus_(v));
+    return group_.surprise_if_above(group_.toggled(v), to_beat + least) - to_beat;
   }
 
   // Toggles the best of `vertices`, each only if it still gains when its turn comes.
   template <class Movable>
   bool sweep(const std::vector<Vertex>& vertices, bool forced, Movable movable) {
-    constexpr double kLeastGain = 1e-9;  // above the rounding of a bonus
-    constexpr Count kStepsPerGain = 30;
     if (stop_.raised()) return false;
-    const double surprise = group_.surprise();
-    moves_.clear();
-    group_.steps += std::ssize(vertices);
-    for (const Vertex v : vertices) {
-      if (!movable(v)) continue;
-      group_.steps += kStepsPerGain;
-      const double worth = gain(v, surprise);
-      if (forced || worth > kLeastGain) moves_.emplace_back(-worth, v);
-    }
+    auto left = static_cast<int>(kSweepShare * group_.members().size());
+    list_moves(vertices, movable, forced ? -kInfinity : kLeastGain, left <= 1);
     if (moves_.empty()) return false;
     std::ranges::sort(moves_);
-    auto left = static_cast<int>(kSweepShare * group_.members().size());
     group_.toggle(moves_.front().second);
     for (std::size_t i = 1; i < moves_.size() && left > 1 && !stop_.raised(); ++i) {
       const Vertex v = moves_[i].second;
-      if (!movable(v) || gain(v, group_.surprise()) <= kLeastGain) continue;
+      if (!movable(v) || gain(v, group_.surprise(), kLeastGain) <= kLeastGain) continue;
       group_.toggle(v);
       --left;
     }
     return true;
   }
 
+  // Fills `moves_` with those that gain more than `least`. If `only_best`, others may be left out.
+  template <class Movable>
+  void list_moves(const std::vector<Vertex>& vertices, Movable movable, double least,
+                  bool only_best) {
+    const Network& network = group_.network;
+    const double surprise = group_.surprise();
+    moves_.clear();
+    too_busy_.assign(group_.members().size() + 1, {network.size(), network.size()});
+    group_.steps += std::ssize(vertices);
+    for (const Vertex v : vertices) {
+      if (!movable(v)) continue;
+      group_.steps += kStepsPerGain;
+      // Of two outsiders with as many links and no bonus, the one of greater degree adds more
+      // expected edges, and so gains less.
+      const bool is_plain_outsider = !group_.holds(v) && bonus_(v) == 0;
+      Vertex& too_busy = too_busy_[group_.links(v)][network.side(v)];
+      if (is_plain_outsider && network.degree(v) >= too_busy) continue;
+      if (const double worth = gain(v, surprise, least); worth > least) {
+        moves_.emplace_back(-worth, v);
+        if (only_best) least = std::max(least, worth - kLeastGain);
+      } else if (is_plain_outsider) {
+        too_busy = network.degree(v);
+      }
+    }
+  }
+
   Group& group_;
   const StopFlag& stop_;
   Bonus bonus_;
   std::vector<std::pair<double, Vertex>> moves_;  // each with its gain, negated
+  // By links and side: the least degree at which an outsider was seen to gain too little.
+  std::vector<std::array<Vertex, 2>> too_busy_;
 };
 
 }  // namespace qc::discovery

@@ -23,8 +23,24 @@ Tally Group::toggled(Vertex v) const {
   return next;
 }
 
+double Group::surprise_if_above(const Tally& next, double least) const {
+  const double choices = log_choices_[0][next.sizes[0]] + log_choices_[1][next.sizes[1]];
+  const double expected = network.chance.expected_edges(next);
+  const double bound = poisson_surprise_bound(next.edges, expected) - choices;
+  return bound <= least ? bound : poisson_surprise(next.edges, expected) - choices;
+}
+
+void Group::tabulate_choices(int side) {
+  const Vertex all = network.chance.sizes[side];
+  std::vector<double>& table = log_choices_[side];
+  while (std::ssize(table) <= std::min(tally_.sizes[side] + 1, all)) {
+    table.push_back(log_choose(all, std::ssize(table)));
+  }
+}
+
 void Group::toggle(Vertex v) {
   tally_ = toggled(v);
+  tabulate_choices(network.side(v));
   const Count degree = network.degree(v);
   const int sign = holds(v) ? -1 : 1;
   std::vector<DegreeCount>& degrees = degrees_[network.side(v)];
@@ -62,6 +78,17 @@ void Group::clear() {
   for (auto& degrees : degrees_) degrees.clear();
   degree_sums_ = {};
   tally_ = {};
+}
+
+std::uint64_t Group::fingerprint() const {
+  std::uint64_t sum = 0;
+  for (const Vertex v : members_) {  // each is scrambled as in SplitMix64
+    std::uint64_t bits = (v + 1ull) * 0x9e3779b97f4a7c15;
+    bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9;
+    bits = (bits ^ bits >> 27) * 0x94d049bb133111eb;
+    sum += bits ^ bits >> 31;
+  }
+  return sum;
 }
 
 Found Group::found() const {

@@ -2,6 +2,8 @@
 // random lists, and a group counts only if it is richer in seeds than all that those give.
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <unordered_map>
 
 #include "discovery/climb.hpp"
 #include "discovery/degree_classes.hpp"
@@ -17,28 +19,42 @@ struct Candidate {
   double enrichment;  // −ln of the chance of so many seeds among members of these degrees
 };
 
+// The starts that pair two vertices of the list. Each reads only the links that lead into the list.
+std::vector<Start> starts_among(std::span<const Vertex> list, Scratch& scratch,
+                                const StopFlag& stop) {
+  const Network& network = scratch.group.network;
+  std::vector<Count> offsets(network.size() + 1);
+  for (const Vertex v : list) {
+    for (const Vertex u : network.neighbours(v)) ++offsets[u];
+  }
+  std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
+  std::vector<Vertex> targets(offsets.back());
+  for (auto v = list.rbegin(); v != list.rend(); ++v) {
+    for (const Vertex u : network.neighbours(*v)) targets[--offsets[u]] = *v;
+  }
+
+  std::vector<Start> starts;
+  for (const Vertex v : list) {
+    if (!stop.raised()) scratch.partners.find(v, {offsets, targets}, kSeedPartners, starts);
+  }
+  rank_starts(starts);
+  return starts;
+}
+
 // Calls `note(seeds, enrichment)` whenever the scratch's group could be listed.
 template <class Note>
 void climb_around(std::span<const Vertex> list, const DegreeClasses& classes, Scratch& scratch,
                   const StopFlag& stop, Note note) {
   Group& group = scratch.group;
-  std::vector<bool> is_seed(group.network.size());
+  std::vector<char> is_seed(group.network.size());
   for (const Vertex v : list) is_seed[v] = true;
-  std::vector<Start> starts;
-  for (const Vertex v : list) {
-    if (!stop.raised()) scratch.partners.find(v, is_seed, kSeedPartners, starts);
-  }
-  rank_starts(starts);
 
   const double bonus =
       kSeedBonus * std::log(static_cast<double>(group.network.size()) / list.size());
   Climb climb(group, stop, [&](Vertex v) { return is_seed[v] ? bonus : 0.0; });
-  const auto is_dense = [&](const Tally& tally) {
-    return group.network.chance.density(tally) >= kDense;
-  };
   const auto admits = [&](Vertex v) {
     return (is_seed[v] || group.links(v) > kConnectorShare * group.possible_links(v)) &&
-           is_dense(group.toggled(v));
+           group.density_with(v) >= kDense;
   };
   std::vector<Vertex> held;
   // False once too few seeds are left for the climb to be worth going on with.
@@ -52,19 +68,30 @@ void climb_around(std::span<const Vertex> list, const DegreeClasses& classes, Sc
       has_straggler |= group.links(v) < 2;
     }
     if (held.size() < 2) return false;
-    if (!has_straggler && is_dense(group.tally()) && is_finding(group)) {
+    if (!has_straggler && group.network.chance.density(group.tally()) >= kDense &&
+        is_finding(group)) {
       note(held, poisson_surprise(std::ssize(held), expected));
     }
     return true;
   };
+  // Returns the members that the climb ends with. Each step depends only on the group, so a climb
+  // that crosses an earlier one would end where that did, and meet nothing new on the way.
+  std::vector<std::vector<Vertex>> ends;
+  std::unordered_map<std::uint64_t, std::size_t> end_after;  // each group met, as a place in `ends`
+  const auto finish_climb = [&]() -> const std::vector<Vertex>& {
+    for (;; climb.shed()) {
+      const std::size_t end = end_after.try_emplace(group.fingerprint(), ends.size()).first->second;
+      if (end < ends.size()) return ends.emplace_back(ends[end]);
+      if (!note_group() || !climb.grow(admits)) return ends.emplace_back(group.members());
+    }
+  };
   std::vector<int> visits(group.network.size());
-  for (const Start& start : starts) {
+  for (const Start& start : starts_among(list, scratch, stop)) {
     if (stop.raised()) return;
     if (std::min(visits[start.first], visits[start.second]) >= kMostVisits) continue;
     begin_at(group, start);
     climb.get_going(kForcedSizeWithSeeds, admits);
-    while (note_group() && climb.grow(admits)) climb.shed();
-    for (const Vertex v : group.members()) ++visits[v];
+    for (const Vertex v : finish_climb()) ++visits[v];
   }
 }
 
@@ -100,11 +127,15 @@ std::vector<Found> seeded_groups(Crew& crew, std::span<const Vertex> seeds,
   for (const Vertex v : seeds) random.seed(random() + v);
   std::vector<std::vector<Vertex>> lists(kRandomLists);
   for (auto& list : lists) list = classes.draw(random);
+  const double richest = std::ranges::max(candidates, {}, &Candidate::enrichment).enrichment;
+  StopFlag settled(&crew.stop);  // once chance matches every candidate, none will be listed
   const double by_chance =
       std::ranges::max(crew.map(lists.size(), [&](Scratch& scratch, std::size_t piece) {
         double best = 0;
-        climb_around(lists[piece], classes, scratch, crew.stop,
-                     [&](const auto&, double enrichment) { best = std::max(best, enrichment); });
+        climb_around(lists[piece], classes, scratch, settled, [&](const auto&, double enrichment) {
+          best = std::max(best, enrichment);
+          if (best >= richest) settled.raise();
+        });
         return best;
       }));
   if (crew.stop.raised()) return {};

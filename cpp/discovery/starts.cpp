@@ -48,15 +48,15 @@ std::span<const Vertex> PartnerFinder::neighbours_to_read(Vertex v) {
   return cheapest_;
 }
 
-void PartnerFinder::find(Vertex v, const std::vector<bool>& among, std::size_t most,
+void PartnerFinder::find(Vertex v, const Csr& eligible, std::size_t most,
                          std::vector<Start>& starts) {
   const std::span<const Vertex> read = neighbours_to_read(v);
   if (read.size() < (network_.chance.two_sided() ? 2 : 1)) return;
   double steps = 0;
   for (const Vertex u : read) {
     steps += network_.degree(u) - 1;
-    for (const Vertex w : network_.neighbours(u)) {
-      if ((among.empty() || among[w]) && shared_[w]++ == 0) reached_.push_back(w);
+    for (const Vertex w : eligible.neighbours(u)) {
+      if (shared_[w]++ == 0) reached_.push_back(w);
     }
   }
 
@@ -70,7 +70,7 @@ void PartnerFinder::find(Vertex v, const std::vector<bool>& among, std::size_t m
         excess(shared, steps * reach) + (linked ? excess(1, network_.degree(v) * reach) : 0);
     candidates_.push_back({evidence, std::min(v, w), std::max(v, w)});
   };
-  for (const Vertex w : network_.neighbours(v)) consider(w, true);
+  for (const Vertex w : eligible.neighbours(v)) consider(w, true);
   for (const Vertex w : reached_) consider(w, false);
   reached_.clear();
 

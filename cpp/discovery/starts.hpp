@@ -22,9 +22,9 @@ class PartnerFinder {
  public:
   explicit PartnerFinder(const Network& network) : network_(network), shared_(network.size()) {}
 
-  // Appends the starts of `v` with its `most` best partners. They are among the vertices that
-  // `among` flags, unless it is empty.
-  void find(Vertex v, const std::vector<bool>& among, std::size_t most, std::vector<Start>& starts);
+  // Appends the starts of `v` with its `most` best partners. `eligible` lists, for each vertex of
+  // the network, those of its neighbours that may be partners.
+  void find(Vertex v, const Csr& eligible, std::size_t most, std::vector<Start>& starts);
 
  private:
   std::span<const Vertex> neighbours_to_read(Vertex v);

@@ -8,31 +8,41 @@
 namespace qc::discovery {
 namespace {
 
-// std::lgamma sets a global, so threads cannot share it.
-double log_factorial(Count k) {
-  static const auto small = [] {
-    std::array<double, 256> table{};
-    for (std::size_t i = 2; i < table.size(); ++i) table[i] = table[i - 1] + std::log(i);
-    return table;
-  }();
-  if (k < std::ssize(small)) return small[k];
-  const double x = k;  // Stirling's series, whose next term is under 1e-15 here
+// Stirling's series for ln x!. From kStirlingFrom on, its next term is under 1e-15.
+constexpr std::size_t kStirlingFrom = 256;
+double stirling(double x) {
   return (x + 0.5) * std::log(x) - x + 0.5 * std::log(2 * std::numbers::pi) +
          (1 - 1 / (30 * x * x)) / (12 * x);
 }
+
+// std::lgamma sets a global, so threads cannot share it.
+double log_factorial(Count k) {
+  static const auto small = [] {
+    std::array<double, 4096> table{};
+    for (std::size_t i = 2; i < table.size(); ++i) {
+      table[i] = i < kStirlingFrom ? table[i - 1] + std::log(i) : stirling(i);
+    }
+    return table;
+  }();
+  return k < std::ssize(small) ? small[k] : stirling(k);
+}
+
+}  // namespace
 
 double log_choose(Count n, Count k) {
   return log_factorial(n) - log_factorial(n - k) - log_factorial(k);
 }
 
-}  // namespace
+double poisson_surprise_bound(Count count, double mean) {
+  return count == 0 ? mean : mean - count * std::log(mean) + log_factorial(count);
+}
 
 // The terms on the far side of `count` from the mean fall quickly, so those are the ones summed,
 // each as a multiple of P(X = count).
 double poisson_surprise(Count count, double mean) {
   if (count == 0) return 0;
   constexpr double kNegligible = 1e-13;
-  const double log_first = count * std::log(mean) - mean - log_factorial(count);
+  const double log_first = -poisson_surprise_bound(count, mean);
   double sum = 0, term = 1;
   if (count > mean) {
     for (Count k = count + 1; term > kNegligible; term *= mean / k++) sum += term;
@@ -40,16 +50,6 @@ double poisson_surprise(Count count, double mean) {
   }
   for (Count k = count; term > kNegligible; sum += term) term *= k-- / mean;
   return -std::log1p(-sum * std::exp(log_first));
-}
-
-double Chance::density(const Tally& group) const {
-  const double left = group.sizes[0];
-  const double pairs = two_sided() ? left * group.sizes[1] : left * (left - 1) / 2;
-  return pairs > 0 ? group.edges / pairs : 0;
-}
-
-double Chance::expected_edges(const Tally& group) const {
-  return group.products ? static_cast<double>(group.products) / scale : 0;
 }
 
 double Chance::surprise(const Tally& group) const {

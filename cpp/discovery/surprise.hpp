@@ -12,6 +12,10 @@ namespace qc::discovery {
 
 // −ln P(Poisson(mean) ≥ count).
 double poisson_surprise(Count count, double mean);
+// −ln P(Poisson(mean) = count). It is never less than the above, and much quicker.
+double poisson_surprise_bound(Count count, double mean);
+// ln C(n, k).
+double log_choose(Count n, Count k);
 
 // All that a group's score depends on. A one-sided graph has only side 0.
 struct Tally {
@@ -27,8 +31,14 @@ struct Chance {
 
   bool two_sided() const { return sizes[1] > 0; }
   int facing(int side) const { return two_sided() ? 1 - side : 0; }  // the side that it links to
-  double density(const Tally& group) const;
-  double expected_edges(const Tally& group) const;
+  double density(const Tally& group) const {
+    const double left = group.sizes[0];
+    const double pairs = two_sided() ? left * group.sizes[1] : left * (left - 1) / 2;
+    return pairs > 0 ? group.edges / pairs : 0;
+  }
+  double expected_edges(const Tally& group) const {
+    return group.products ? static_cast<double>(group.products) / scale : 0;
+  }
   // The tail of its edges, less the logarithm of how many groups have its size.
   double surprise(const Tally& group) const;
   // The tally of members with these degrees on each side, in time O(s log s).

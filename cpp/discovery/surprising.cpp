@@ -18,7 +18,7 @@ std::vector<Start> all_starts(Crew& crew) {
         const auto first = static_cast<Vertex>(piece * kVerticesPerPiece);
         const Vertex last = first + std::min(kVerticesPerPiece, network.size() - first);
         for (Vertex v = first; v < last && !crew.stop.raised(); ++v) {
-          if (network.allows(v)) scratch.partners.find(v, {}, 1, starts);
+          if (network.allows(v)) scratch.partners.find(v, network, 1, starts);
         }
         return starts;
       });
@@ -41,9 +41,7 @@ void climb_to_core(Group& group, const StopFlag& stop) {
     if (group.surprise() > 0) climb.shed();
   }
   // A small group may need its looser members to pass 0.
-  const auto stays_dense = [&](Vertex v) {
-    return group.network.chance.density(group.toggled(v)) >= kDense;
-  };
+  const auto stays_dense = [&](Vertex v) { return group.density_with(v) >= kDense; };
   while (group.members().size() < kSmallSize && group.surprise() <= 0 && climb.grow(stays_dense))
     continue;
   do climb.shed();

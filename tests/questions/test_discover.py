@@ -137,6 +137,16 @@ def test_random_seeds_seldom_get_a_group():
     assert sum(bool(qc.discover_groups(graph, seeds=each)) for each in lists) <= 6
 
 
+def test_threads_do_not_change_what_seeds_find():
+    (graph, clubs), rng, counts = network_with_clubs(0), random.Random(0), set()
+    for own in range(6):
+        seeds = [*sorted(clubs[1])[:own], *rng.sample(list(graph.labels), 40)]
+        one, three = (qc.discover_groups(graph, seeds=seeds, threads=each) for each in (1, 3))
+        assert [group.vertices for group in one] == [group.vertices for group in three]
+        counts.add(len(one))
+    assert counts >= {0, 1}
+
+
 @pytest.mark.parametrize("seeds", [(), ACCOUNTS])
 def test_a_list_that_is_cut_short_says_so(seeds):
     groups = qc.discover_groups(payments(), seeds=seeds, time_limit=0)
