@@ -1,14 +1,18 @@
 import sys
 from fractions import Fraction
+from itertools import permutations
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import to_rgba
 from support.graphs import clique, random_graph
 from support.outcomes import result_of, results_of
 
 from quasiclique import Graph, InputError
 from quasiclique.model.question import Question
+from quasiclique.report.colours import MISSING, PRESENT
 
 # Older Matplotlibs use functions and arguments that Pyparsing has since deprecated.
 pytestmark = pytest.mark.filterwarnings("error", "ignore:'.* deprecated.* use ':DeprecationWarning")
@@ -49,6 +53,18 @@ def test_a_matrix_marks_every_missing_edge():
     cells = result.plot().axes[0].images[0].get_array()
     assert np.sum(cells == 0) == 2 * result.missing_edges
     assert np.sum(cells == 1) == 2 * result.edges
+
+
+def test_each_cell_is_painted_where_its_labels_meet():
+    figure = result_of(graph := random_graph(16, 0.7), range(16)).plot()
+    canvas, axes = FigureCanvasAgg(figure), figure.axes[0]
+    canvas.draw()
+    pixels = np.asarray(canvas.buffer_rgba())[::-1]
+    shown = [int(label.get_text()) for label in axes.get_xticklabels()]
+    for (row, u), (column, v) in permutations(enumerate(shown), 2):
+        x, y = axes.transData.transform((column, row)).astype(int)
+        wanted = PRESENT if (u, v) in graph.edges() else MISSING
+        assert pixels[y, x] / 255 == pytest.approx(to_rgba(wanted), abs=0.01)
 
 
 def test_a_profile_tells_proven_sizes_from_others(profile):

@@ -10,6 +10,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.collections import LineCollection
 from matplotlib.colors import LinearSegmentedColormap, Normalize
 from matplotlib.figure import Figure
+from matplotlib.image import AxesImage, PcolorImage
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 from numpy.typing import NDArray
@@ -40,7 +41,7 @@ class _Members:
 
     def __init__(self, group: Solution, lettering: Lettering, longest: int) -> None:
         self.links, self.lettering = group._links, lettering
-        order = strongest_first(self.links)
+        order = strongest_first(group)
         self.place = np.argsort(order)
         shown = short_captions(self.links, longest)
         self.labels = lettering.texts((shown[member] for member in order), longest)
@@ -55,6 +56,21 @@ class _Members:
             "color": MISSING if self.weak[place] else "black",
             "fontweight": "bold" if self.required[place] else "normal",
         }
+
+
+class _Cells(AxesImage):
+    """A matrix that is coloured first and then enlarged. Matplotlib's own image enlarges its
+    floats, which takes 45 bytes a pixel. SVG and PDF take the cells as they are, `unsampled`."""
+
+    def make_image(self, renderer: Any, magnification: float = 1, unsampled: bool = False) -> Any:
+        if unsampled:
+            return super().make_image(renderer, magnification, unsampled)
+        cells: Any = self.get_array()
+        left, right, bottom, top = self.get_extent()
+        xs = np.linspace(left, right, cells.shape[1] + 1)
+        ys = np.linspace(top, bottom, cells.shape[0] + 1)
+        coloured = PcolorImage(self.axes, xs, ys, self.to_rgba(cells, bytes=True))
+        return coloured.make_image(renderer, magnification)
 
 
 def is_matrix(group: Solution) -> bool:
@@ -143,15 +159,19 @@ def _draw_matrix(axes: Axes, members: _Members, width: float, height: float) -> 
     left, right, top, bottom = (
         end - 0.5 for side in (columns, rows) for end in (side.start, side.stop)
     )
-    axes.imshow(
-        _mean_weights(members),
+    cells = _Cells(
+        axes,
         cmap=_WEIGHTS if weighted else _LINKS,
         norm=Normalize(-1 if weighted else 0, 1),
         interpolation="none",
-        interpolation_stage="data",  # enlarging four colour channels would take twice the memory
+        origin="upper",
         extent=(left, right, bottom, top),
-        aspect=(height / len(rows)) / (width / len(columns)),
     )
+    cells.set_data(_mean_weights(members))
+    cells.set_clip_path(axes.patch)
+    axes.add_image(cells)
+    aspect = (height / len(rows)) / (width / len(columns))
+    axes.set(xlim=(left, right), ylim=(bottom, top), aspect=aspect)
     _label(axes.xaxis, members, columns, width, rotation=90)
     _label(axes.yaxis, members, rows, height, rotation=0)
     if members.links.is_right is not None:
