@@ -50,6 +50,11 @@ def f1(planted, found):
     return min(2 * len(a & set(b)) / (len(a) + len(b)) for a, b in zip(planted, found, strict=True))
 
 
+def pooled_f1(planted, found):
+    """Of both sides as one set."""
+    return f1([set().union(*planted)], [found])
+
+
 def without_hangers_on(graph, sides):
     """What is left of a planted ring once no member's leaving would raise its surprise."""
     members = set(graph._vertices_of(set().union(*sides)))
@@ -76,13 +81,15 @@ def rings(found, seeds, path):
                 blocks, seconds = timed(qc.discover_groups, graph := qc.read_graph(path), count=3)
                 best = max((f1(ring, (each.left, each.right)) for each in blocks), default=0)
                 barred = best < LEAST_F1 and f1(ring, without_hangers_on(graph, ring)) < LEAST_F1
-                runs.append((best, barred, seconds))
+                pooled = max((pooled_f1(ring, each.vertices) for each in blocks), default=0)
+                runs.append((best, barred, pooled, seconds))
                 print(f" {best:.2f}{'*' if barred else ' '}", end="")
             print()
-    scores, barred, seconds = np.array(runs).T
+    scores, barred, pooled, seconds = np.array(runs).T
     print(
         f"{np.sum(scores >= LEAST_F1)} of {len(runs)} reach {LEAST_F1}, and {barred.sum():.0f} "
         f"more are marked; mean {scores.mean():.3f}, least {scores.min():.2f}; "
+        f"{np.sum(pooled >= LEAST_F1)} reach it with both sides as one set; "
         f"at most {seconds.max():.2f} s"
     )
 
