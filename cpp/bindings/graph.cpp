@@ -1,14 +1,17 @@
-// Orders, twins, subgraphs and counts.
+// Orders, twins, subgraphs, counts and the recount of a result.
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
 #include <optional>
+#include <stdexcept>
 #include <tuple>
 
 #include "bindings/arrays.hpp"
 #include "counting/refutation.hpp"
+#include "graph/degree_bound.hpp"
 #include "graph/ranking.hpp"
+#include "graph/recount.hpp"
 #include "graph/subgraphs.hpp"
 #include "graph/twins.hpp"
 
@@ -18,6 +21,16 @@ namespace {
 using namespace nb::literals;
 using OffsetArray = ArrayIn<Count>;
 using VertexArray = ArrayIn<Vertex>;
+using WeightArray = std::optional<ArrayIn<std::int32_t>>;
+
+std::span<const std::int32_t> weights_of(const WeightArray& weights) {
+  return weights ? span_of(*weights) : std::span<const std::int32_t>{};
+}
+
+template <class T>
+std::optional<ArrayOut<T>> to_array_if(bool is_wanted, std::vector<T> values) {
+  return is_wanted ? std::optional(to_array(std::move(values))) : std::nullopt;
+}
 
 // Calls `work` on the graph, without the GIL.
 template <class Work>
@@ -45,6 +58,15 @@ void bind_graph(nb::module_& module) {
         return to_array(on(offsets, targets, core_numbers));
       },
       "offsets"_a, "targets"_a);
+  module.def(
+      "raised_by_degrees",
+      [](OffsetArray offsets, std::vector<Count> lower_bounds) {
+        if (lower_bounds.size() > offsets.size())
+          throw std::out_of_range("more sizes than vertices");
+        raise_by_degrees(span_of(offsets), lower_bounds);
+        return lower_bounds;
+      },
+      "offsets"_a, "lower_bounds"_a, WithoutGil());
   module.def(
       "first_twins",
       [](OffsetArray offsets, VertexArray targets, VertexArray vertices, const StopFlag& stop) {
@@ -86,16 +108,48 @@ void bind_graph(nb::module_& module) {
       "budget"_a, "lower_bounds"_a, "effort"_a, "stop"_a);
   module.def(
       "induced",
-      [](OffsetArray offsets, VertexArray targets, std::optional<ArrayIn<std::int32_t>> weights,
-         ArrayIn<Count> vertices) {
+      [](OffsetArray offsets, VertexArray targets, WeightArray weights, ArrayIn<Count> vertices) {
         Subgraph part = on(offsets, targets, [&](const Csr& graph) {
-          return induced(graph, weights ? span_of(*weights) : std::span<const std::int32_t>{},
-                         span_of(vertices));
+          return induced(graph, weights_of(weights), span_of(vertices));
         });
         return std::tuple(to_array(std::move(part.offsets)), to_array(std::move(part.targets)),
                           to_array(std::move(part.weights)));
       },
       "offsets"_a, "targets"_a, "weights"_a.none(), "vertices"_a);
+  module.def(
+      "sorted_set",
+      [](std::vector<Count> vertices, Count vertex_count) {
+        const bool is_set = sort_as_set(vertices, vertex_count);
+        return to_array_if(is_set, std::move(vertices));
+      },
+      "vertices"_a, "vertex_count"_a);
+  module.def(
+      "inner_links",
+      [](OffsetArray offsets, VertexArray targets, WeightArray weights, ArrayIn<Count> members) {
+        InnerLinks links = on(offsets, targets, [&](const Csr& graph) {
+          return inner_links({graph, weights_of(weights), span_of(members)});
+        });
+        return std::tuple(to_array(std::move(links.degrees)),
+                          to_array(std::move(links.graph_degrees)),
+                          to_array_if(links.is_matrix, std::move(links.bits)),
+                          to_array_if(!links.is_matrix, std::move(links.pairs)),
+                          to_array_if(weights.has_value(), std::move(links.weights)), links.edges,
+                          links.is_connected);
+      },
+      "offsets"_a, "targets"_a, "weights"_a.none(), "members"_a);
+  module.def(
+      "outer_links",
+      [](OffsetArray offsets, VertexArray targets, WeightArray weights, ArrayIn<Count> members,
+         std::size_t most_outsiders, Count most_links) {
+        OuterLinks links = on(offsets, targets, [&](const Csr& graph) {
+          return outer_links({graph, weights_of(weights), span_of(members)}, most_outsiders,
+                             most_links);
+        });
+        return std::tuple(std::move(links.outsiders), to_array(std::move(links.pairs)),
+                          to_array_if(weights.has_value(), std::move(links.weights)));
+      },
+      "offsets"_a, "targets"_a, "weights"_a.none(), "members"_a, "most_outsiders"_a,
+      "most_links"_a);
 }
 
 }  // namespace qc

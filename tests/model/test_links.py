@@ -1,12 +1,14 @@
-"""Links that follow from those of the last set, against the adjacency matrix."""
+"""The links of a set, counted afresh or from those of the last set, against the matrix."""
 
 import pickle
 
 import numpy as np
 import pytest
 from scipy.sparse.csgraph import connected_components
+from support.outcomes import with_weights
 
 from quasiclique import Graph
+from quasiclique.model import surroundings
 from quasiclique.model.links import Links
 
 
@@ -29,5 +31,35 @@ def test_a_walk_through_similar_sets_counts_each_exactly(seed, monkeypatch):
         own = matrix[np.ix_(members, members)]
         assert links.labels == tuple(labels[v] for v in members)
         assert links.degrees.tolist() == own.sum(axis=1).tolist()
+        assert links.edges_out == matrix[members].sum() - own.sum()
         assert links.edges().tolist() == np.argwhere(np.triu(own)).tolist()
         assert links.is_connected() == (connected_components(own)[0] == 1)
+
+
+@pytest.mark.parametrize("weighted", [False, True])
+@pytest.mark.parametrize("share", [0.02, 0.1, 0.6])
+def test_a_set_and_its_surroundings_are_counted_exactly(share, weighted, monkeypatch):
+    monkeypatch.setattr(surroundings, "_MOST_OUTSIDERS", 9)
+    monkeypatch.setattr(surroundings, "_MOST_LINKS", 40)
+    rng = np.random.default_rng(0)
+    pairs = list(map(tuple, np.argwhere(np.triu(rng.random((70, 70)) < share, 1)).tolist()))
+    weights = {pair: int(rng.choice([-2, 1, 3, 10])) for pair in pairs}
+    graph = with_weights(weights, 10) if weighted else Graph.from_edges(pairs)
+    matrix, step = graph.to_scipy().toarray(), 100_000
+    for size in (0, 1, 2, 8, 9, 30, graph.vertex_count):
+        members = np.sort(rng.choice(graph.vertex_count, size, replace=False))
+        links, own = Links(graph, members, surroundings=True), matrix[np.ix_(members, members)]
+        assert links.edges().tolist() == np.argwhere(np.triu(own)).tolist()
+        assert links.degrees.tolist() == np.count_nonzero(own, axis=1).tolist()
+        assert links.is_connected() == (size < 2 or connected_components(own > 0)[0] == 1)
+
+        pull = matrix[:, members].clip(0)
+        pull[members] = 0
+        best = np.argsort(-pull.sum(axis=1), kind="stable")[:9]
+        counts = np.count_nonzero(pull[best], axis=1)
+        best, around = best[(counts > 0) & (counts.cumsum() <= 40)], links.surroundings
+        assert around.labels == graph._labels_of(best)
+        assert sorted(around.links.tolist()) == np.argwhere(pull[best]).tolist()
+        if weighted:
+            assert (links.weights == step * own[tuple(links.edges().T)]).all()
+            assert (around.weights == step * pull[best][tuple(around.links.T)]).all()

@@ -69,7 +69,7 @@ class OrderedGraph:
         return 2 * FULL_WEIGHT if self.weighted else 1
 
     def to_original(self, vertices: Iterable[int]) -> list[int]:
-        originals: list[int] = self.original[list(vertices)].tolist()
+        originals: list[int] = self.original[np.fromiter(vertices, np.intp)].tolist()
         return originals
 
     def from_original(self, vertices: Iterable[int]) -> list[int]:

@@ -20,6 +20,7 @@ class BitMatrix(NamedTuple):
 
     vertices: NDArray[np.int64]
     labels: NDArray[np.object_]
+    graph_degrees: NDArray[np.int32]  # each row's links in the whole graph
     bits: NDArray[np.uint8]
     rows: NDArray[np.int32]  # each member's
     degrees: NDArray[np.int64]  # each row's links to the members
@@ -27,32 +28,44 @@ class BitMatrix(NamedTuple):
     @classmethod
     def of(
         cls,
+        graph: Graph,
         members: NDArray[np.int64],
         labels: Sequence[Hashable],
         bits: NDArray[np.uint8],
         degrees: NDArray[np.int64],
     ) -> "BitMatrix":
-        return cls(
-            members, _objects(labels), bits, np.arange(len(members), dtype=np.int32), degrees
-        )
+        rows = np.arange(len(members), dtype=np.int32)
+        return cls(members, _objects(labels), graph._degrees_of(members), bits, rows, degrees)
+
+    def is_connected(self) -> bool:
+        """Whether links join all the members."""
+        # Two members that are each linked to half of the others are linked or share a neighbour.
+        if 2 * self.degrees.take(self.rows).min() >= len(self.rows) - 1:
+            return True
+        bits = self.bits[self.rows]
+        reached = frontier = np.arange(len(self.rows)) == 0
+        while frontier.any():
+            near = np.unpackbits(np.bitwise_or.reduce(bits[frontier]), count=len(self.bits))
+            frontier = near.view(bool)[self.rows] & ~reached
+            reached = reached | frontier
+        return bool(reached.all())
 
     def moved_to(self, graph: Graph, members: NDArray[np.int64]) -> "BitMatrix | None":
         """The same for another set, at the cost of the vertices that differ. None if many do."""
         place = np.zeros(graph.vertex_count, dtype=np.int32)  # from 1, so that most stays untouched
         place[self.vertices] = np.arange(1, len(self.vertices) + 1)
-        new = members[place[members] == 0]
+        new = members[place.take(members) == 0]
         count = len(self.vertices) + len(new)
         if max(len(new), count - len(members)) > _MOST_CHANGE * len(members):
             return None
         place[new] = np.arange(len(self.vertices) + 1, count + 1)
-        grown, rows = self._with(graph, new, place) if len(new) else self, place[members] - 1
+        grown, rows = self._with(graph, new, place) if len(new) else self, place.take(members) - 1
 
-        change = np.zeros(count, dtype=np.int64)
-        change[rows] = 1
-        change[self.rows] -= 1
-        changed = np.flatnonzero(change)
-        gains = change[changed] @ np.unpackbits(grown.bits[changed], axis=1, count=count)
-        return grown._replace(rows=rows, degrees=grown.degrees + gains)
+        change = np.bincount(rows, minlength=count) - np.bincount(self.rows, minlength=count)
+        degrees = grown.degrees.copy()
+        for row in change.nonzero()[0].tolist():
+            degrees += change[row] * np.unpackbits(grown.bits[row], count=count)
+        return grown._replace(rows=rows, degrees=degrees)
 
     def _with(self, graph: Graph, new: NDArray[np.int64], place: NDArray[np.int32]) -> "BitMatrix":
         """With rows for these vertices too, which are not members."""
@@ -65,13 +78,15 @@ class BitMatrix(NamedTuple):
         degrees = np.concatenate([self.degrees, np.zeros(len(new), dtype=np.int64)])
         for row, vertex in enumerate(new.tolist(), old):
             cells = np.zeros(len(bits) + 1, dtype=np.uint8)
-            cells[place[graph._neighbours_of(vertex)]] = 1
+            cells.put(place.take(graph._neighbours_of(vertex)), 1)
             linked = cells[1:]
             bits[row] = np.packbits(linked)
             bits[:, row // 8] |= linked << (7 - row % 8)
-            degrees[row] = np.count_nonzero(linked[self.rows])
-        labels = np.concatenate([self.labels, _objects(graph._labels_of(new))])
-        return BitMatrix(np.concatenate([self.vertices, new]), labels, bits, self.rows, degrees)
+            degrees[row] = np.count_nonzero(linked.take(self.rows))
+        labels = np.concatenate([self.labels, _objects(graph._labels_of(new.tolist()))])
+        graph_degrees = np.concatenate([self.graph_degrees, graph._degrees_of(new)])
+        vertices = np.concatenate([self.vertices, new])
+        return BitMatrix(vertices, labels, graph_degrees, bits, self.rows, degrees)
 
 
 def _objects(labels: Sequence[Hashable]) -> NDArray[np.object_]:

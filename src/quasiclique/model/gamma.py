@@ -29,7 +29,7 @@ def parse_gamma(value: object, name: str = "gamma") -> Fraction:
     gamma = _as_fraction(value)
     if gamma is None:
         raise InputError(f"{name} must be a number such as 0.9, 9/10 or 90%, not {value!r}")
-    if not 0 < gamma <= 1:
+    if not 0 < gamma.numerator <= gamma.denominator:
         percentage = 1 < gamma <= 100 and not set("%/") & set(str(value))
         hint = f"; for a percentage, write {value}%" if percentage else ""
         raise InputError(f"{name} must be above 0 and at most 1, not {value}{hint}")

@@ -249,7 +249,7 @@ class Graph:
         return 1 if self._weights is None else FULL_WEIGHT
 
     def _labels_of(self, vertices: Iterable[int]) -> tuple[Hashable, ...]:
-        return tuple(self._labels[int(v)] for v in vertices)
+        return tuple(map(self._labels.__getitem__, vertices))
 
     def _names_of(self, vertices: Iterable[int]) -> tuple[str | None, ...] | None:
         """Each vertex's name, or `None` for one without. `None` if the graph has no names."""
@@ -266,6 +266,9 @@ class Graph:
         if max(step.numerator, step.denominator) < 2**53:  # one division gives 0.7 its own float
             return millionths.astype(np.float64) * step.numerator / step.denominator
         return millionths.astype(np.float64) * float(step)
+
+    def _degrees_of(self, vertices: NDArray[np.int64]) -> NDArray[np.int32]:
+        return (self._offsets[vertices + 1] - self._offsets[vertices]).astype(np.int32)
 
     def _neighbours_of(self, vertex: int) -> Ends:
         return self._targets[self._offsets[vertex] : self._offsets[vertex + 1]]

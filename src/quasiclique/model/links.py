@@ -73,22 +73,19 @@ class Links:
     ) -> None:
         """`members` are sorted and distinct. The cost is their degrees, not the graph's size."""
         self.size = len(members)
-        self.graph_degrees = (graph._offsets[members + 1] - graph._offsets[members]).astype(
-            np.int32
-        )
-        self._held: NDArray[Any]
         is_remembered = self.size >= _LEAST_REMEMBERED and graph._weights is None
         last = _last_counted.pop(graph, None) if is_remembered and not surroundings else None
         if last and (matrix := last.moved_to(graph, members)):
+            self._read(matrix)
             _last_counted[graph] = matrix
-            self._dense, self._held, self._rows = True, matrix.bits, matrix.rows
-            self.degrees = matrix.degrees[matrix.rows]
-            self.labels: tuple[Hashable, ...] = tuple(matrix.labels[matrix.rows].tolist())
         else:
-            self._count(graph, members, surroundings)
+            self._count(graph, members)
             if is_remembered and self._dense:
-                _last_counted[graph] = BitMatrix.of(members, self.labels, self._held, self.degrees)
-        self.edge_count = int(self.degrees.sum()) // 2
+                _last_counted[graph] = BitMatrix.of(
+                    graph, members, self.labels, self._held, self.degrees
+                )
+        if surroundings:
+            self.surroundings = Surroundings.of(graph, members)
         if block:
             assert graph._origin.sides is not None
             self.is_right = graph._origin.sides.is_right[members]
@@ -97,35 +94,27 @@ class Links:
         self.graph = GraphSummary.of(graph)
         self.names, self.in_common = graph._names_of(members), graph._in_common(members)
 
-    def _count(self, graph: Graph, members: NDArray[np.int64], surroundings: bool) -> None:
+    def _count(self, graph: Graph, members: NDArray[np.int64]) -> None:
         """By one pass over the members' edges."""
-        size, self.labels = self.size, graph._labels_of(members.tolist())
-        starts = graph._offsets[members]
-        lengths = graph._offsets[members + 1] - starts
-        arcs = np.repeat(starts - np.cumsum(lengths) + lengths, lengths)
-        arcs += np.arange(len(arcs))
-        place = np.zeros(graph.vertex_count, dtype=np.int32)  # from 1, so that most stays untouched
-        place[members] = np.arange(1, size + 1)
-        targets = place.take(graph._targets.take(arcs))
+        counted = _core.inner_links(graph._offsets, graph._targets, graph._weights, members)
+        self.degrees, self.graph_degrees, bits, pairs, weights, self.edge_count, joined = counted
+        self.labels, self._is_connected = graph._labels_of(members.tolist()), joined
+        self._dense = bits is not None
+        if bits is not None:
+            self._held: NDArray[Any] = bits.reshape(self.size, -1)
+        elif pairs is not None:
+            self._held = pairs.reshape(-1, 2)
+        if weights is not None:
+            self.weights, self.unit, self.full_weight = weights, FULL_WEIGHT, graph._full_weight
 
-        self._dense = size**2 < 8 * len(arcs)
-        if self._dense:
-            cells = np.zeros(size * (size + 1), dtype=bool)
-            cells[np.repeat(np.arange(size) * (size + 1), lengths) + targets] = True
-            matrix = cells.reshape(size, size + 1)[:, 1:]
-            self._held, self.degrees = np.packbits(matrix, axis=1), matrix.sum(axis=1)
-        else:
-            sources = np.repeat(np.arange(size, dtype=np.int32), lengths)
-            inside = sources < targets - 1
-            self._held = np.column_stack([sources[inside], targets[inside] - 1])
-            self.degrees = np.bincount(self._held.ravel(), minlength=size)
-        if surroundings:
-            leaving = targets == 0
-            owners = np.repeat(np.arange(size), lengths)
-            self.surroundings = Surroundings.of(graph, owners[leaving], arcs[leaving])
-        if graph._weights is not None:
-            self.unit, self.full_weight = FULL_WEIGHT, graph._full_weight
-            self.weights = graph._weights[arcs[np.repeat(np.arange(size), lengths) < targets - 1]]
+    def _read(self, matrix: BitMatrix) -> None:
+        """From a matrix that was moved to the set."""
+        self._dense, self._held, self._rows = True, matrix.bits, matrix.rows
+        self.degrees = matrix.degrees.take(matrix.rows)
+        self.graph_degrees = matrix.graph_degrees.take(matrix.rows)
+        self.edge_count = int(self.degrees.sum()) // 2
+        self.labels = tuple(matrix.labels.take(matrix.rows).tolist())
+        self._is_connected = matrix.is_connected()
 
     @property
     def shape(self) -> tuple[int, int] | None:
@@ -212,17 +201,7 @@ class Links:
 
     def is_connected(self) -> bool:
         """Whether edges of positive weight join all the members."""
-        # Two members that are each linked to half of the others are linked or share a neighbour.
-        # No edge has more than the full weight, so half of the weight takes that many links.
-        if self.size < 2 or (self.is_right is None and 2 * self.least_share >= 1):
-            return True
-        if self._dense and self.weights is None:
-            return self._bits_join_all()
-        edges = self.joining_edges()
-        sources, targets = edges.ravel(), edges[:, ::-1].ravel()
-        offsets = np.bincount(sources + 1, minlength=self.size + 1).cumsum()
-        lists = targets[sources.argsort(kind="stable")]
-        return _core.largest_component(offsets, lists, _core.StopFlag()) == self.size
+        return self._is_connected
 
     def _matrix(self) -> NDArray[np.bool_]:
         if self._dense:
@@ -231,15 +210,6 @@ class Links:
         matrix = np.zeros((self.size, self.size), dtype=bool)
         matrix[self._held[:, 0], self._held[:, 1]] = True
         return matrix | matrix.T
-
-    def _bits_join_all(self) -> bool:
-        bits = self._held[self._rows]
-        reached = frontier = np.arange(self.size) == 0
-        while frontier.any():
-            near = np.unpackbits(np.bitwise_or.reduce(bits[frontier]), count=len(self._held))
-            frontier = near.view(bool)[self._rows] & ~reached
-            reached = reached | frontier
-        return bool(reached.all())
 
 
 def _pairs_of(matrix: NDArray[np.bool_]) -> Pairs:

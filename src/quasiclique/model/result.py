@@ -108,7 +108,7 @@ class Solution(_Asked):
         vars(self).update(
             stats=_copied(self.stats, _FrozenDict, tuple),
             degrees=degrees,
-            min_degree=min(degrees, default=0),
+            min_degree=degrees[links.degrees.argmin()] if degrees else 0,
             weight=links.in_input_units(links.weight) if weighted else None,
             weighted_density=float(links.density) if weighted else None,
             edges_out=links.edges_out,
@@ -209,7 +209,9 @@ class _FrozenDict(dict[Any, Any]):
 
 def _copied(value: Any, mapping: type, sequence: type) -> Any:
     """A deep copy of `value` in these containers, with Python's numbers in place of NumPy's."""
-    if isinstance(value, np.generic | np.ndarray):
+    if isinstance(value, int):  # as most are
+        return value
+    if isinstance(value, (np.generic, np.ndarray)):
         value = value.tolist()
     if isinstance(value, Mapping):
         return mapping({key: _copied(item, mapping, sequence) for key, item in value.items()})

@@ -1,7 +1,7 @@
 """The methods of `max_quasi_clique`, by name. Each is imported when it is first asked for."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -34,6 +34,8 @@ DEFECT_SOLVERS = ("ladder", "kdc-two")
 ON_RUNGS = ("ladder", *FRAMEWORKS)
 FOR_TOP = ("ladder", "heuristic")
 
+_imported = cache(import_module)
+
 
 def load(name: str, defect_solver: str = "ladder") -> Method:
     """The method called `name`. One of the paper's frameworks will call `defect_solver`."""
@@ -48,7 +50,7 @@ def load(name: str, defect_solver: str = "ladder") -> Method:
             f"for {defect_solver!r}, choose a method from {', '.join(FRAMEWORKS)}"
         )
     module, _, function = METHODS[name].partition(":")
-    method: Callable[..., Answer] = getattr(import_module(module), function)
+    method: Callable[..., Answer] = getattr(_imported(module), function)
     if name in FRAMEWORKS:
         method = partial(method, defect_solver=defect_solver)
     if module.startswith("quasiclique.paper"):  # these know only a graph and a γ

@@ -4,8 +4,7 @@ import os
 from dataclasses import dataclass
 from typing import Any, NoReturn
 
-import numpy as np
-
+from quasiclique import _core
 from quasiclique.engine.constraints import Constraints
 from quasiclique.model.graph import Graph
 from quasiclique.model.links import Links
@@ -116,9 +115,8 @@ def conclude(graph: Graph, question: Question, answer: Answer, method: str, run:
     def refuse(fault: str) -> NoReturn:
         raise RuntimeError(f"method {method!r} gave a set that {fault}. This is a bug: report it.")
 
-    fenced = np.array([-1, *sorted(answer.vertices), graph.vertex_count], dtype=np.int64)
-    members = fenced[1:-1]
-    if (fenced[1:] <= fenced[:-1]).any():
+    members = _core.sorted_set(answer.vertices, graph.vertex_count)
+    if members is None:
         refuse("repeats a vertex or leaves the graph")
     in_list = question.name in ("top", "profile", "discover")  # a list has the surroundings
     links = Links(graph, members, surroundings=not in_list, block=question.blocks)

@@ -72,13 +72,13 @@ def weakest(group: Solution) -> int:
     return int(np.lexsort((~required_members(group), shares))[0])
 
 
-def strongest_first(links: Links) -> NDArray[np.intp]:
+def strongest_first(group: Solution) -> NDArray[np.intp]:
     """The order to draw members in. Each piece stays together, the largest first.
 
     A block's left side comes before its right.
     """
-    piece = np.zeros(links.size, dtype=np.intp)
-    if not links.is_connected():
+    links, piece = group._links, np.zeros(group.size, dtype=np.intp)
+    if not group.connected:
         from scipy.sparse import coo_array, csgraph
 
         edges = links.joining_edges()

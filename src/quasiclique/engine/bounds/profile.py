@@ -5,9 +5,6 @@ from itertools import accumulate, chain, repeat
 from math import comb
 from typing import Self
 
-import numpy as np
-from numpy.typing import NDArray
-
 from quasiclique import _core
 from quasiclique.engine import params
 from quasiclique.engine.constraints.base import Allowed
@@ -41,21 +38,24 @@ class Profile:
         """What peeling the graph shows, for at least so many `sizes`. The sizes end with the first
         that surely fails, or with the whole graph."""
         least, most = [0], [min(allowed(0), 0)]
+        edges, unit, dearest = graph.edge_count, ordered.unit, ordered.dearest
         for size, bound in enumerate(cls._first_bounds(graph, ordered), 1):
+            pairs = comb(size, 2)
             if not by_cores_alone:  # no set has more edges than the graph, even if no core is known
-                bound = max(bound, (comb(size, 2) - graph.edge_count) * ordered.unit)
+                bound = max(bound, (pairs - edges) * unit)
             least.append(bound)
-            most.append(min(allowed(size), comb(size, 2) * ordered.dearest))
+            most.append(min(allowed(size), pairs * dearest))
             if bound > most[-1] and len(least) >= sizes:
                 break
-        if not (by_cores_alone or ordered.weighted):
-            least = _by_degrees(ordered, least)
+        has_all_degrees = not ordered.min_degree and len(least) - 1 <= len(ordered)
+        if has_all_degrees and not (by_cores_alone or ordered.weighted):
+            least = _core.raised_by_degrees(ordered.offsets, least)
         own = cls(ordered, least, most)
         own._refute(next((s for s, bound in enumerate(least) if bound > most[s]), len(least)))
         # Each beginning of the order is a set.
         count = min(len(least) - 1, len(ordered))
         gains = ordered.weighted.gains(count) if ordered.weighted else ordered.inner_degrees[:count]
-        missed = (place * ordered.unit - gain for place, gain in enumerate(gains.tolist()))
+        missed = (place * unit - gain for place, gain in enumerate(gains.tolist()))
         own.incumbents.offer_beginnings(range(count), list(accumulate(missed, initial=0)))
         return own
 
@@ -156,25 +156,3 @@ class Profile:
     def _refute(self, size: int) -> None:
         """Dropping the member that misses most never lowers the density, so no larger size can."""
         self._upper_bound = min(self._upper_bound, size - 1)
-
-
-def _by_degrees(ordered: OrderedGraph, lower_bounds: list[int]) -> list[int]:
-    """Raise the lower bounds where degrees say more than cores, as in a nearly regular graph.
-
-    A set has at most half as many edges as the degrees of its members sum to.
-    """
-    count = len(lower_bounds) - 1
-    if ordered.min_degree or not 0 < count <= len(ordered):
-        return lower_bounds
-
-    def given(degree_sums: NDArray[np.int64]) -> list[int]:
-        return [
-            max(lower_bounds[s], comb(s, 2) - own // 2)
-            for s, own in enumerate(degree_sums.tolist())
-        ]
-
-    # The greatest degrees take a pass over the graph, and give no more than any others do.
-    if given(ordered.offsets[: count + 1]) == lower_bounds:
-        return lower_bounds
-    greatest = np.sort(np.partition(np.diff(ordered.offsets), -count)[-count:])[::-1]
-    return given(np.concatenate([[0], greatest.cumsum()]))

@@ -34,7 +34,7 @@ class Network:
             self.labels += captions(around.labels, around.names)
 
         vertex = {label: v for v, label in enumerate(links.labels)}
-        self.orders = [strongest_first(group._links) for group in self.groups]
+        self.orders = [strongest_first(group) for group in self.groups]
         # Each group's vertices, in the order that they are drawn.
         self.members = [
             np.array([vertex[label] for label in group.vertices])[order]
