@@ -20,6 +20,7 @@ WITHOUT = {
     "relaxations": Tuning(relaxation_patience=math.inf, wide_patience=math.inf),
     "heuristics": Tuning(heuristics=False),
     "wide plans": Tuning(wide_patience=math.inf),
+    "lines": Tuning(line_patience=math.inf),
     "subproblems": Tuning(root_patience=0),
     "counting": Tuning(counting_patience=math.inf),
     "splitting": Tuning(splitting_patience=math.inf),

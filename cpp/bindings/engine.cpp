@@ -3,7 +3,9 @@
 
 #include "bindings/arrays.hpp"
 #include "bindings/plain.hpp"
+#include "counting/sieve.hpp"
 #include "engine/count.hpp"
+#include "graph/dense_part.hpp"
 #include "proof/steps.hpp"
 
 namespace qc {
@@ -132,6 +134,14 @@ void bind_pool(nb::module_& module) {
           "lanes"_a, "tick"_a, WithoutGil())
       .def(
           "rest", [](SearchPool& self) { self.rest(); }, WithoutGil())
+      .def(
+          "free_warm_starts",
+          [](SearchPool& self) {
+            self.rest();
+            const std::scoped_lock lock(*self.mutex);
+            self.memory->free_warm_starts();
+          },
+          WithoutGil())
       .def_prop_ro("threads", [](const SearchPool& self) { return self.threads(); })
       .def_prop_ro("effort", [](const SearchPool& self) { return self.totals->effort.load(); })
       .def_prop_ro("nodes", [](const SearchPool& self) { return self.totals->nodes.load(); })
@@ -195,6 +205,28 @@ void bind_engine(nb::module_& module) {
         return nb::bytes(bytes.data(), bytes.size());
       },
       "numbers"_a);
+  module.def(
+      "dense_part",
+      [](ArrayIn<Count> offsets, ArrayIn<Vertex> targets, ArrayIn<Vertex> inner_degrees,
+         Vertex most, const StopFlag& stop) {
+        const OrderedGraph graph{{span_of(offsets), span_of(targets)}, span_of(inner_degrees)};
+        Meter meter(0, stop);
+        Vertices part = DensePart(graph, most, meter).vertices();
+        return std::pair(std::move(part), meter.effort());
+      },
+      "offsets"_a, "targets"_a, "inner_degrees"_a, "most"_a, "stop"_a, WithoutGil());
+  module.def(
+      "sift",
+      [](ArrayIn<Count> offsets, ArrayIn<Vertex> targets, Vertices vertices,
+         std::vector<Count> most_edges, int first, Count effort, SearchPool& pool,
+         const StopFlag& stop) {
+        counting::Sifted left =
+            counting::sift({span_of(offsets), span_of(targets)}, std::move(vertices),
+                           {std::move(most_edges), first}, effort, pool, stop);
+        return std::pair(std::move(left.vertices), left.effort);
+      },
+      "offsets"_a, "targets"_a, "vertices"_a, "most_edges"_a, "first"_a, "effort"_a, "pool"_a,
+      "stop"_a, WithoutGil());
   module.attr("SEMIDEFINITE_MOST_CANDIDATES") = semidefinite::kMostCandidates;
 }
 

@@ -39,8 +39,24 @@ bool MemoryBudget::admits(Frontier& frontier) const {
 }
 
 void MemoryBudget::reserve(Frontier& frontier) {
-  release(frontier);
-  reserved_ += frontier.bytes = peak(frontier, frontier.running.empty());
+  const std::scoped_lock lock(mutex_);
+  const Count bytes = peak(frontier, frontier.running.empty());
+  reserved_ += bytes - std::exchange(frontier.bytes, bytes);
+  holders_.insert(&frontier);
+}
+
+void MemoryBudget::release(Frontier& frontier) {
+  const std::scoped_lock lock(mutex_);
+  reserved_ -= std::exchange(frontier.bytes, 0);
+  holders_.erase(&frontier);
+}
+
+void MemoryBudget::free_warm_starts() {
+  const std::scoped_lock lock(mutex_);
+  for (Frontier* const frontier : std::exchange(holders_, {})) {
+    for (Task& task : frontier->pending) std::get<Relaxing>(task).start = nullptr;
+    reserved_ -= std::exchange(frontier->bytes, 0);
+  }
 }
 
 }  // namespace qc

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "runtime/pool.hpp"
 #include "search/call.hpp"
@@ -65,13 +66,17 @@ class MemoryBudget {
   bool admits(Frontier& frontier) const;
   // Brings the frontier's reservation up to date, once it has begun.
   void reserve(Frontier& frontier);
-  void release(Frontier& frontier) { reserved_ -= std::exchange(frontier.bytes, 0); }
+  void release(Frontier& frontier);
+  // Frees all that paused relaxations hold. They will start cold. No slice may be running.
+  void free_warm_starts();
 
   int running = 0;  // slices of relaxations
 
  private:
   const Count limit_;
   std::atomic<Count> reserved_{0};
+  std::mutex mutex_;  // guards the holders, as a search may be freed without the pool's lock
+  std::set<Frontier*> holders_;
 };
 
 }  // namespace qc

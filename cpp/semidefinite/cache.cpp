@@ -6,10 +6,11 @@
 namespace qc::semidefinite {
 namespace {
 
-constexpr size_t kMostBytes = 16 << 20;  // one root of 1,900 candidates, or several smaller ones
-constexpr size_t kMostEntries = 12;      // each is compared with every new root
-constexpr double kLeastLikeness = 0.6;   // below this, a cold start does as well
-constexpr double kSuperseded = 0.9;      // an entry this like a newer one has no more to offer
+// One root of 1,900 candidates, or several smaller ones. A larger root is kept only until the next.
+constexpr size_t kMostBytes = 16 << 20;
+constexpr size_t kMostEntries = 12;     // each is compared with every new root
+constexpr double kLeastLikeness = 0.6;  // below this, a cold start does as well
+constexpr double kSuperseded = 0.9;     // an entry this like a newer one has no more to offer
 
 }  // namespace
 
@@ -34,7 +35,7 @@ double RelaxationCache::Entry::likeness(const Subproblem& problem) const {
   return common / problem.count() * covered * std::min(1.0, 1.0 * problem.needed / needed);
 }
 
-std::optional<Relaxation> RelaxationCache::start_for(const Subproblem& problem, Work& work) const {
+std::optional<Relaxation> RelaxationCache::start_for(const Subproblem& problem, Work& work) {
   std::shared_ptr<const Entry> best;
   {
     const std::scoped_lock lock(mutex_);
@@ -46,6 +47,7 @@ std::optional<Relaxation> RelaxationCache::start_for(const Subproblem& problem, 
       }
       work.nanoseconds += 60.0 * problem.count();
     }
+    entries_.remove_if([](const auto& entry) { return entry->relaxation.bytes() > kMostBytes; });
   }
   if (!best) return std::nullopt;
   work.nanoseconds += 1.5 * problem.count() * problem.count();
@@ -53,7 +55,6 @@ std::optional<Relaxation> RelaxationCache::start_for(const Subproblem& problem, 
 }
 
 void RelaxationCache::store(const Subproblem& problem, Relaxation relaxation) {
-  if (relaxation.bytes() > kMostBytes) return;
   const std::scoped_lock lock(mutex_);
   entries_.remove_if([&](const auto& entry) {
     return problem.count() > kSuperseded * entry->candidates.size() &&
@@ -63,7 +64,7 @@ void RelaxationCache::store(const Subproblem& problem, Relaxation relaxation) {
       Entry{problem.chosen, problem.candidates, problem.needed, std::move(relaxation)}));
   size_t bytes = 0;
   for (const auto& entry : entries_) bytes += entry->relaxation.bytes();
-  for (; bytes > kMostBytes || entries_.size() > kMostEntries; entries_.pop_back()) {
+  for (; entries_.size() > (bytes > kMostBytes ? 1 : kMostEntries); entries_.pop_back()) {
     bytes -= entries_.back()->relaxation.bytes();
   }
 }

@@ -15,7 +15,7 @@ namespace qc::semidefinite {
 class RelaxationCache {
  public:
   // A start for `problem`, if one like it has been stored.
-  std::optional<Relaxation> start_for(const Subproblem& problem, Work& work) const;
+  std::optional<Relaxation> start_for(const Subproblem& problem, Work& work);
   void store(const Subproblem& problem, Relaxation relaxation);
 
  private:

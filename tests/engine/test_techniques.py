@@ -35,6 +35,8 @@ CHOICES = {
     "subproblems": replace(BARE, root_patience=5, relaxation_patience=0.02, shortest_slice=100),
     "wide": replace(BARE, wide_patience=0, relaxation_patience=0.1, shortest_slice=100),
     "shared": replace(TUNINGS["shared"], shortest_slice=20, longest_slice=100, root_patience=10),
+    "lines": replace(BARE, wide_patience=0, line_patience=0, shortest_slice=100),
+    "lines, heuristics": replace(TUNINGS["default"], wide_patience=0, line_patience=0),
     "counting": replace(BARE, counting_patience=0),
     "splitting": replace(BARE, splitting_patience=0),
     "bisection": replace(BARE, bisection_after=0, shortest_slice=100),

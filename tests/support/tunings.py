@@ -25,6 +25,7 @@ TUNINGS = {
     "counting": replace(BARE, counting_patience=0, large_graph=10),
     "splitting": replace(SLICED, splitting_patience=0, large_graph=10),
     "shared": Tuning(survey_slice=1, counting_patience=0, bisection_after=0, **SHARED),
+    "lines": replace(SLICED, relaxation_patience=0, wide_patience=0, line_patience=0),
 }
 
 

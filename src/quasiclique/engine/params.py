@@ -29,6 +29,7 @@ class Tuning:
     # How long each of these waits, as a multiple of what its own rule says.
     relaxation_patience: float = 1
     wide_patience: float = 1
+    line_patience: float = 1  # against the wide plan, too
     counting_patience: float = 1
     splitting_patience: float = 1
     bisection_after: int = 300_000  # effort; nobody reads the bound of a shorter search
@@ -120,6 +121,23 @@ WIDE_PRICES = 2  # with a wide cap a relaxation holds many weak vertices, and ta
 WIDE_CORE_STEP = 0.6  # the cores that are tried, each this share of the last
 WIDE_RISK = 200_000  # effort that each rung counts for beyond its price, as its bound may be weak
 WIDE_NEAR = 3 / 4  # of the budget; a relaxation that has proven this much seldom needs a deep tree
+
+# Lines.
+LINE_SLOPES = 1, 0.9, 0.8, 0.65, 0.5  # that are tried, as shares of the steepest that would do
+LINE_ENDS = (
+    3 / 4,
+    1 / 2,
+    1 / 4,
+)  # of the narrow plan, where a line to the top leaves too large a part
+LAST_SLOPE_SPAN = 1 / 8  # of the sizes; one step of a profile says little of the next ones
+MOST_SIFTED = 40_000  # vertices; a larger core does not shrink to fit a relaxation
+LEAST_SIFTED = 1 / 3  # of a core; sifting seldom leaves less
+SIFTING_SHARE = 1 / 4  # of the effort so far, and of the price of a line that is chosen
+COLD_PRICES, WARM_PRICES = 2.5, 0.5  # that a line's first relaxation takes, and each later one
+LINE_EASE = 1 / 4  # nearer to the profile, a relaxation takes more rounds than the rungs it spares
+LINE_PATIENCE, LINE_PRICES_A_RUNG = 6, 2  # prices that a line may take alone, and that a rung earns
+LINE_ODDS = 64  # of a line's relaxations against its branch and bound
+LINE_HELPED = 2  # times the least candidates for a thread; with fewer, it better opens another rung
 
 # Bisection. Its effort against the search's is the gap over the value, within these odds: the
 # wider the gap stays, the less likely the search is to end.

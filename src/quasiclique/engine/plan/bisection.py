@@ -56,11 +56,13 @@ class Bisection:
     """Bisects between the bound and the greatest value that has resisted. When they meet, it starts
     again with more patience."""
 
-    def __init__(self, profile: Profile, run: Context, begin: Begin) -> None:
+    def __init__(self, profile: Profile, run: Context, begin: Begin, has_lines: bool) -> None:
         self._profile, self._tuning = profile, (tuning := run.tuning)
         # Its own portfolio, since who wins far from any set says little of who wins near one.
         wide_patience = tuning.wide_patience * params.BISECTION_WIDE_PATIENCE
-        self.goal = Goal(profile, run, begin, _core.Portfolio(tuning.core), wide_patience)
+        self.goal = Goal(
+            profile, run, begin, _core.Portfolio(tuning.core), wide_patience, has_lines
+        )
         self._after = tuning.bisection_after
         self._patience = 2 * tuning.bisection_after + 1
         self._value: int | None = None
@@ -76,13 +78,14 @@ class Bisection:
         least_odds, most_odds = params.BISECTION_ODDS
         odds = min(max((high - low) / max(1, abs(low)), least_odds), most_odds)
         behind = (total_effort - effort - self._after) * odds - effort
-        if high - low < max(2, params.CLOSE_GAP * abs(low)) or behind < 0:
+        is_on_pace = self.goal.is_on_pace  # it then runs ahead of its share, and waits afterwards
+        if high - low < max(2, params.CLOSE_GAP * abs(low)) or (behind < 0 and not is_on_pace):
             return []
         value = self._value
         if (
             value is None
             or not low < value <= high
-            or effort > self._deadline
+            or (effort > self._deadline and not is_on_pace)
             or self.goal.is_blocked
         ):
             if value is not None and low < value <= high:

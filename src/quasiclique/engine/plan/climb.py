@@ -68,17 +68,10 @@ class Climb:
             others.go_on_with(rung, self.portfolio)
 
     def open_searches(self) -> list[RungSearch]:
-        """Of the lowest rungs that are not done, enough to keep every thread busy.
-
-        A young plan may well be replaced, and a relaxation starts best from the rung just below. So
-        the threads first share a few rungs, and spread out only as the climb goes on.
-        """
-        searches, width = list[RungSearch](), self._run.width
-        most = min(
-            params.FIRST_OPEN + self._proven // params.PROVEN_AN_OPEN, params.RUNGS_A_THREAD * width
-        )
+        """Of the first rungs that are not done, enough to keep every thread busy."""
+        searches, most = list[RungSearch](), self._most_open()
         for rung in self.rungs:
-            if len(searches) == (most if width > 1 else 1):
+            if len(searches) == most:
                 break
             if not self._profile.ordered.holds(rung):
                 continue
@@ -106,6 +99,12 @@ class Climb:
                 self._run.rungs += 1
                 self._proven += 1
         return ended
+
+    def _most_open(self) -> int:
+        """A young plan may well be replaced, and a relaxation starts best from the rung just below.
+        So the threads first share a few rungs, and spread out only as the climb goes on."""
+        earned, width = params.FIRST_OPEN + self._proven // params.PROVEN_AN_OPEN, self._run.width
+        return min(earned, params.RUNGS_A_THREAD * width) if width > 1 else 1
 
     def _retire(self, search: RungSearch) -> None:
         self._past_effort += search.effort

@@ -7,6 +7,8 @@ from quasiclique.engine import params
 from quasiclique.engine.bounds.profile import Profile
 from quasiclique.engine.context import Context
 from quasiclique.engine.plan.climb import Begin, Climb
+from quasiclique.engine.plan.line_choice import cheapest_line, sifted
+from quasiclique.engine.plan.line_climb import LineClimb
 from quasiclique.engine.plan.rungs import cheapest_wide_plan, plan
 from quasiclique.engine.rung import Rung
 from quasiclique.engine.rung_search import UNLIMITED, Lane
@@ -19,7 +21,8 @@ class Goal:
     needs only few vertices, so a *wide* plan has as few rungs as that allows, often one.
 
     Whichever climb is expected to need less effort goes first. The wide one starts once the narrow
-    one is expected to need more than its price, and never gets over eight ninths.
+    one is expected to need more than its price, and never gets over eight ninths. If the goal
+    `has_lines`, a line takes the wide plan's place where it is cheaper.
     """
 
     def __init__(
@@ -29,15 +32,18 @@ class Goal:
         begin: Begin,
         portfolio: _core.Portfolio,
         wide_patience: float,
+        has_lines: bool,
     ) -> None:
         self.answer: list[int] = []  # a set of the top rung, if one was enough
         self._narrow = Climb(profile, run, begin, portfolio)
         self._wide = Climb(
             profile, run, begin, _core.Portfolio(run.tuning.core, favours_relaxation=True)
         )
-        self._profile, self._run, self._patience = profile, run, params.WIDE_PRICES * wide_patience
+        self._profile, self._run, self._patience = profile, run, wide_patience
         self.top = _NOTHING  # a plan ends below it where averaging does the rest
         self._min_degree: int | None = None  # of the wide plan, once it is begun
+        self._line: LineClimb | None = None  # in place of the wide plan
+        self._has_lines, self._past_effort = has_lines, 0
         self._priced_at = 0.0  # the worth when it was last found too dear
 
     @property
@@ -47,7 +53,13 @@ class Goal:
 
     @property
     def effort(self) -> int:
-        return self._narrow.effort + self._wide.effort
+        climbs = filter(None, (self._narrow, self._wide, self._line))
+        return self._past_effort + sum(climb.effort for climb in climbs)
+
+    @property
+    def is_on_pace(self) -> bool:
+        """Whether it has a line that goes so well that nothing should run beside it."""
+        return bool(self._line and self._line.is_on_pace)
 
     @property
     def is_blocked(self) -> bool:
@@ -58,6 +70,10 @@ class Goal:
         """Plan afresh on what is now known, and keep the work that still counts."""
         if top.size != self.top.size:
             self._min_degree, self._priced_at = None, 0
+        if self._line and top[:2] == self.top[:2]:
+            self._line.check()
+        if self._line and not (top[:2] == self.top[:2] and self._line.rungs):
+            self._end_line()
         self.top, self.answer = top, []
         self._follow(plan(self._profile, top))
 
@@ -66,9 +82,10 @@ class Goal:
 
     def lanes(self, allowance: int = UNLIMITED) -> list[Lane]:
         """The climb that is due, and then the other, for threads that would be idle."""
-        due, other = (
-            (self._wide, self._narrow) if self._wide_is_due() else (self._narrow, self._wide)
-        )
+        is_due, wide = self._wide_is_due(), self._line or self._wide
+        if self.is_on_pace:
+            return [Lane(wide.open_searches())]
+        due, other = (wide, self._narrow) if is_due else (self._narrow, wide)
         if not (searches := due.open_searches()):
             return [Lane(other.open_searches(), allowance)]
         lanes = [Lane(searches, allowance)]
@@ -84,11 +101,16 @@ class Goal:
             return found
         lower_bounds, top = self._profile.lower_bounds, self.top
         ended = self._narrow.conclude(found) + self._wide.conclude(found)
+        if self._line:
+            self._line.conclude(found)
         at_top = [search for search in ended if search.rung.size == top.size]
         if at_top or lower_bounds[top.size] > top.budget:
             answers = (each.best_in(self._profile.ordered) for each in at_top if each.has_answer)
             self.answer = next(answers, [])
             self._follow([])
+        elif self._line and not self._line.rungs:
+            self._end_line()
+            self._follow(plan(self._profile, top))
         elif ended or lower_bounds[self.rungs[0].size] > self.rungs[0].budget:
             self._follow([rung for rung in self.rungs if lower_bounds[rung.size] <= rung.budget])
         return found
@@ -99,8 +121,15 @@ class Goal:
             self._narrow.adopt(self._wide)
         if len(rungs) < 2:
             self._min_degree = None
+            self._end_line()
         is_begun = self._min_degree is not None
         self._wide.follow(plan(self._profile, self.top, self._min_degree) if is_begun else [])
+
+    def _end_line(self) -> None:
+        if line := self._line:
+            line.follow([])
+            self._line, self._priced_at = None, 0
+            self._past_effort += line.effort
 
     def _wide_is_due(self) -> bool:
         if len(self.rungs) < 2 or self._wide.is_blocked:
@@ -108,27 +137,53 @@ class Goal:
         tuning = self._run.tuning
         # A forecast may be far off, so it is kept near what is spent.
         worth = (
-            min(self._narrow.effort_left, tuning.most_odds * self._narrow.effort)
+            min(
+                self._narrow.effort_left,
+                tuning.most_odds * (self._narrow.effort + self._past_effort),
+            )
             * self._confidence()
         )
-        if self._min_degree is not None:
-            return self._wide.effort_left <= worth
-        if worth < max(self._patience * tuning.fixed_price, 2 * self._priced_at):
+        if self._line or self._min_degree is not None:
+            return (self._line or self._wide).effort_left <= worth
+        if worth < max(
+            params.WIDE_PRICES * self._patience * tuning.fixed_price, 2 * self._priced_at
+        ):
             return False
+        most_price = worth / self._patience if self._patience else math.inf
         price, min_degree = cheapest_wide_plan(
             self._profile, self.top, len(self.rungs) // 2, tuning
         )
-        if price == math.inf or worth < self._patience * price:
+        if self._has_lines and self._begin_line(min(price, most_price)):
+            return True
+        if price == math.inf or most_price < params.WIDE_PRICES * price:
             self._priced_at = worth
             return False
         self._min_degree = min_degree
         self._follow(self.rungs)
         return True
 
+    def _begin_line(self, most_price: float) -> bool:
+        """To the top if it can, or else to a rung of the narrow plan. False if none would pay."""
+        profile, run, rungs = self._profile, self._run, self.rungs
+        places = dict.fromkeys(int(share * len(rungs)) for share in params.LINE_ENDS)
+        ends = [self.top, *(rungs[place] for place in places if place)]
+        effort = params.SIFTING_SHARE * self.effort
+        patience = run.tuning.line_patience
+        most_price = most_price / patience if patience else math.inf
+        line = cheapest_line(profile, ends, most_price, effort, run) if most_price > 0 else None
+        if line:
+            line = sifted(profile, line, params.SIFTING_SHARE * line.price(run), run)
+            run.pool.free_warm_starts()
+            self._line = LineClimb(profile, line, run)
+        return bool(line)
+
     def _confidence(self) -> float:
-        """That relaxations will do. Losses on low rungs count until wide ones show otherwise."""
-        searches = filter(None, (self._wide.last, self._wide.lowest))
+        """That relaxations will do. Losses on low rungs count until wide ones show otherwise,
+        unless caps of over half the size lie ahead, under which branch and bound seldom ends."""
+        wide, unit = self._line or self._wide, self._profile.ordered.unit
+        searches = filter(None, (wide.last, wide.lowest))
         is_near = any(
             each.lower_bound >= params.WIDE_NEAR * each.rung.budget > 0 for each in searches
         )
-        return 1 if is_near else min(1, self._narrow.portfolio.odds)
+        is_loose = any(2 * rung.cap > rung.size * unit for rung in self.rungs)
+        return 1 if is_near or is_loose else min(1, self._narrow.portfolio.odds)

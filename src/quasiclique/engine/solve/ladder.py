@@ -84,7 +84,14 @@ class Ladder(ABC):
         self.heuristics = Heuristics(
             workspace, profile.incumbents, profile.enough, run, profile.required
         )
-        self._goal = Goal(profile, run, begin, run.portfolio, run.tuning.wide_patience)
+        self._goal = Goal(
+            profile, run, begin, run.portfolio, run.tuning.wide_patience, self._has_lines
+        )
+
+    @property
+    def _has_lines(self) -> bool:
+        """Whether its plans may take a line's short cut."""
+        return False
 
     def _pursue(self, top: Rung, is_wanted: Callable[[], bool] = lambda: True) -> bool:
         """Work on a rung until it is settled, which returns True, or its plan is out of date."""

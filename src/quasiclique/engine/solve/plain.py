@@ -36,7 +36,7 @@ class OpenLadder(Ladder):
 
     def _start(self, profile: Profile, workspace: Workspace, begin: Begin) -> None:
         super()._start(profile, workspace, begin)
-        self._bisection = Bisection(profile, self._run, begin)
+        self._bisection = Bisection(profile, self._run, begin, self._has_lines)
 
     def _guess_first(self, start: Sequence[int]) -> None:
         """`start` has the graph's own vertices."""
@@ -44,8 +44,10 @@ class OpenLadder(Ladder):
         self.guess(effort, self.profile.offer_start(start))
 
     def _lanes(self) -> list[Lane]:
-        heuristics, *own = super()._lanes()
-        return [heuristics, *self._bisection.lanes(self.gap, self.effort), *own]
+        """A line that is on pace runs alone, as the memory may hold only its relaxation."""
+        bound = [] if self._goal.is_on_pace else self._bisection.lanes(self.gap, self.effort)
+        own = [] if bound and self._bisection.goal.is_on_pace else self._goal.lanes()
+        return [Lane(self.heuristics.jobs), *([] if self._goal.is_on_pace else bound), *own]
 
     def _rest(self) -> None:
         super()._rest()
@@ -103,6 +105,10 @@ class PlainLadder(OpenLadder):
             profile.adopt(self.profile)
             self._goal.abandon()
             self._take_up(profile)
+
+    @property
+    def _has_lines(self) -> bool:
+        return not self.profile.ordered.weighted
 
     def _order(self, min_degree: int) -> OrderedGraph:
         self._run.report(phase="ranking")
