@@ -153,7 +153,7 @@ class Goal:
         price, min_degree = cheapest_wide_plan(
             self._profile, self.top, len(self.rungs) // 2, tuning
         )
-        if self._has_lines and self._begin_line(min(price, most_price)):
+        if self._has_lines and self._begin_line(min(params.WIDE_PRICES * price, most_price)):
             return True
         if price == math.inf or most_price < params.WIDE_PRICES * price:
             self._priced_at = worth

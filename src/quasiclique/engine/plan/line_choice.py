@@ -63,12 +63,10 @@ def sifted(profile: Profile, plan: LinePlan, effort: float, run: Context) -> Lin
     if effort <= 0 or len(plan.part) > params.MOST_SIFTED:
         return plan
     ceiling = most_edges(profile, line.last)
-    for size in line.sizes:
-        ceiling[size] = min(line.at(size), math.comb(size, 2))
+    first = next((size for size in line.sizes if ceiling[size] > line.at(size)), line.last)
+    ceiling[first:] = map(line.at, range(first, line.last + 1))
     lists = ordered.offsets, ordered.targets
-    part, spent = _core.sift(
-        *lists, plan.part, ceiling, line.first, int(effort), run.pool, run.stop
-    )
+    part, spent = _core.sift(*lists, plan.part, ceiling, first, int(effort), run.pool, run.stop)
     run.pool.add_work(spent)
     return plan._replace(part=part)
 
