@@ -4,8 +4,11 @@
 #include "bindings/arrays.hpp"
 #include "bindings/plain.hpp"
 #include "blocks/alternation.hpp"
+#include "blocks/core.hpp"
 #include "blocks/lower_bounds.hpp"
 #include "blocks/orientation.hpp"
+#include "blocks/relaxation.hpp"
+#include "engine/params.hpp"
 
 namespace qc {
 namespace {
@@ -20,23 +23,70 @@ struct BlockHeuristics {
   Meter meter;
 };
 
+// The offsets, targets and original vertices of a ranking, which is made without the GIL.
+template <class Make>
+auto lists_of(Make make) {
+  Ranking ranking;
+  {
+    const nb::gil_scoped_release released;
+    ranking = make();
+  }
+  return std::tuple(to_array(std::move(ranking.offsets)), to_array(std::move(ranking.targets)),
+                    to_array(std::move(ranking.original)));
+}
+
 }  // namespace
 
 void bind_blocks(nb::module_& module) {
-  using blocks::LowerBounds;
+  using blocks::LowerBounds, blocks::Relaxation;
   module.def(
-      "oriented",
-      [](ArrayIn<Count> offsets, ArrayIn<Vertex> targets, ArrayIn<std::int8_t> groups) {
-        Ranking ranking;
+      "core_degrees",
+      [](ArrayIn<Count> offsets, ArrayIn<Vertex> targets, ArrayIn<bool> is_right, Count left_links,
+         Count right_links) {
+        Vertices degrees;
         {
           const nb::gil_scoped_release released;
-          ranking = blocks::oriented({span_of(offsets), span_of(targets)}, span_of(groups));
+          const bool* const sides = is_right.data();
+          const auto least = [=](Vertex v) { return sides[v] ? right_links : left_links; };
+          degrees = blocks::core_degrees({span_of(offsets), span_of(targets)}, least);
         }
-        return std::tuple(to_array(std::move(ranking.offsets)),
-                          to_array(std::move(ranking.targets)),
-                          to_array(std::move(ranking.original)));
+        return to_array(std::move(degrees));
       },
-      "offsets"_a, "targets"_a, "groups"_a);
+      "offsets"_a, "targets"_a, "is_right"_a, "left_links"_a, "right_links"_a);
+
+  module.def(
+      "oriented",
+      [](ArrayIn<Count> offsets, ArrayIn<Vertex> targets, ArrayIn<std::int8_t> groups,
+         ArrayIn<Vertex> degrees) {
+        const Csr graph{span_of(offsets), span_of(targets)};
+        return lists_of([&] { return blocks::oriented(graph, span_of(groups), span_of(degrees)); });
+      },
+      "offsets"_a, "targets"_a, "groups"_a, "degrees"_a);
+
+  module.def(
+      "transposed",
+      [](ArrayIn<Count> offsets, ArrayIn<Vertex> targets, blocks::Layout layout) {
+        const Csr graph{span_of(offsets), span_of(targets)};
+        return lists_of([&] { return blocks::transposed(graph, layout); });
+      },
+      "offsets"_a, "targets"_a, "layout"_a);
+
+  nb::class_<Relaxation>(module, "BlockRelaxation")
+      .def(
+          "__init__",
+          [](Relaxation* self, ArrayIn<Count> offsets, ArrayIn<Vertex> targets,
+             blocks::Layout layout, int height, int width, Count budget, const Params& params,
+             const StopFlag& stop) {
+            const nb::gil_scoped_release released;
+            new (self) Relaxation({span_of(offsets), span_of(targets)}, layout, height, width,
+                                  budget, params.instructions, stop);
+          },
+          "offsets"_a, "targets"_a, "layout"_a, "height"_a, "width"_a, "budget"_a, "params"_a,
+          "stop"_a, nb::keep_alive<1, 9>())
+      .def("advance", &Relaxation::advance, "effort"_a, WithoutGil())
+      .def_prop_ro("effort", &Relaxation::effort)
+      .def_prop_ro("is_open", &Relaxation::is_open)
+      .def_prop_ro("refutes", &Relaxation::refutes);
 
   nb::class_<LowerBounds>(module, "BlockBounds")
       .def(
@@ -49,6 +99,7 @@ void bind_blocks(nb::module_& module) {
           "left_degrees"_a, "right_degrees"_a, "required"_a)
       .def("by_degrees", &LowerBounds::by_degrees, "shape"_a)
       .def("at", &LowerBounds::at, "shape"_a)
+      .def("below", &LowerBounds::below, "side"_a, "height"_a, "width"_a)
       .def("prove", &LowerBounds::prove, "shape"_a, "missing"_a);
 
   // It reads the arrays that it is given, so they are not converted, and are kept alive.

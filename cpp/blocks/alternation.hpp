@@ -39,6 +39,7 @@ class Alternation {
 
  private:
   static constexpr int kMostFavour = 16;
+  static constexpr int kPlenty = 8;  // times as many as are wanted
 
   struct Range {
     Vertex first, end;
@@ -53,7 +54,7 @@ class Alternation {
   std::vector<Vertex> choose(Side own, int size, const std::vector<Vertex>& facing, Side other,
                              Meter& meter) {
     const auto required = own.required, free = own.free;
-    links_.count(graph_, facing, meter);
+    links_.count(graph_, facing, end_of_likely(free, size, std::ssize(facing)), meter);
     for (Vertex v = other.required.first; v < other.required.end; ++v) {
       for (int i = 0; i < favour_; ++i) links_.add(graph_.neighbours(v), graph_.size(), meter);
     }
@@ -80,6 +81,13 @@ class Alternation {
     }
     meter.add(2 * std::ssize(links_.linked()));
     return side;
+  }
+
+  // Free vertices fall in degree. Those that could have few links are passed over, so long as that
+  // leaves many to choose from. In a sparse graph they fill most of a hub's list.
+  Vertex end_of_likely(Range free, int size, int facing) const {
+    const Vertex plenty = std::min<Count>(free.first + Count{kPlenty} * size, free.end);
+    return first_below(graph_, plenty, free.end, facing / 2);
   }
 
   const Csr graph_;

@@ -45,8 +45,8 @@ class Cells {
   explicit Cells(const Csr& graph)
       : graph_(graph), links_(graph.size()), levels_(graph.size(), kGone) {}
 
-  // No node will have a column from this vertex on, so lists are read only as far.
-  void ignore_from(Vertex end) { end_ = end; }
+  // No node will have a free row, or a column, from these on, so lists are read only as far.
+  void ignore_from(Vertex row, Vertex column) { row_end_ = row, end_ = column; }
   std::span<const Vertex> columns_of(Vertex row) const {
     const std::span<const Vertex> all = graph_.neighbours(row);
     return {all.begin(), std::ranges::lower_bound(all, end_)};
@@ -172,35 +172,23 @@ class Cells {
     const int rows = std::ssize(node.members) + std::ssize(node.candidates);
     const int columns = std::ssize(node.columns);
     packed.rows.clear();
-    packed.row_words = words_for(rows), packed.column_words = words_for(columns + 1);
-    packed.by_row.assign(std::size_t(rows) * packed.column_words, 0);
+    packed.row_words = words_for(rows + 1), packed.column_words = words_for(columns + 1);
+    packed.by_row.assign(std::size_t(rows + 1) * packed.column_words, 0);
     packed.by_column.assign(std::size_t(columns + 1) * packed.row_words, 0);
+    meter.add(8 * rows + std::ssize(packed.by_row));
     places_.resize(graph_.size(), kNowhere);
-    for (int i = 0; i < columns; ++i) places_[node.columns[i].id] = i;
-    const int words = node.matrix ? node.matrix->column_words : 0;
-    bits_.assign(words, 0);
-    for (int i = 0; node.matrix && i < columns; ++i) insert(bits_.data(), node.columns[i].id);
-
-    for (std::vector<int>* const list : {&node.members, &node.candidates}) {
-      for (int& row : *list) {
-        const int id = std::ssize(packed.rows);
-        const auto link = [&](int column) {
-          insert(&packed.by_row[std::size_t(id) * packed.column_words], column);
-          insert(&packed.by_column[std::size_t(column) * packed.row_words], id);
-        };
-        for (int i = 0; i < words; ++i) {
-          for (Word rest = node.matrix->row(row)[i] & bits_[i]; rest; rest &= rest - 1)
-            link(places_[64 * i + std::countr_zero(rest)]);
-        }
-        // Links to other columns go to one spare place, which is quicker than a branch.
-        const auto listed = node.matrix ? std::span<const Vertex>() : columns_of(row);
-        for (const Vertex v : listed) link(std::min(places_[v], columns));
-        meter.add(node.matrix ? words + columns / 4 : std::ssize(listed));
-        packed.rows.push_back(node.vertex(row));
-        row = id;
-      }
+    for (const std::vector<int>* const list : {&node.members, &node.candidates})
+      old_rows_.insert(old_rows_.end(), list->begin(), list->end());
+    if (node.matrix) {
+      copy_bits(node, meter);
+    } else {
+      copy_lists(node, meter);
     }
-    for (int i = 0; i < columns; ++i) places_[std::exchange(node.columns[i].id, i)] = kNowhere;
+    for (const int row : old_rows_) packed.rows.push_back(node.vertex(row));
+    old_rows_.clear();
+    std::iota(node.members.begin(), node.members.end(), 0);
+    std::iota(node.candidates.begin(), node.candidates.end(), std::ssize(node.members));
+    for (int i = 0; i < columns; ++i) node.columns[i].id = i;
     std::swap(home, packed);
     node.matrix = &home;
   }
@@ -210,6 +198,54 @@ class Cells {
   static constexpr int kAll = 0, kGone = 0, kRequired = 1, kFree = 2;
   static constexpr int kNowhere = std::numeric_limits<int>::max();
 
+  void link(int row, int column) {
+    insert(&spare_.by_row[std::size_t(row) * spare_.column_words], column);
+    insert(&spare_.by_column[std::size_t(column) * spare_.row_words], row);
+  }
+
+  void copy_bits(const Node& node, Meter& meter) {
+    const int words = node.matrix->column_words, columns = std::ssize(node.columns);
+    bits_.assign(words, 0);
+    for (int i = 0; i < columns; ++i)
+      places_[node.columns[i].id] = i, insert(bits_.data(), node.columns[i].id);
+    for (int row = 0; row < std::ssize(old_rows_); ++row) {
+      for (int i = 0; i < words; ++i) {
+        for (Word rest = node.matrix->row(old_rows_[row])[i] & bits_[i]; rest; rest &= rest - 1)
+          link(row, places_[64 * i + std::countr_zero(rest)]);
+      }
+    }
+    for (const Column& column : node.columns) places_[column.id] = kNowhere;
+    meter.add(std::ssize(old_rows_) * (words + columns / 4));
+  }
+
+  // Reads the lists of the rows or of the columns, whichever are likely to be shorter. Links to
+  // other vertices go to one spare place, which is quicker than a branch.
+  void copy_lists(const Node& node, Meter& meter) {
+    const int rows = std::ssize(old_rows_), columns = std::ssize(node.columns);
+    for (int i = 0; i < rows; ++i) places_[old_rows_[i]] = i;
+    for (int i = 0; i < columns; ++i) places_[node.columns[i].id] = i;
+    Count by_rows = 0, by_columns = 0;
+    for (const int row : old_rows_) by_rows += std::ssize(columns_of(row));
+    for (const Column& column : node.columns)
+      by_columns += 4 + std::min(graph_.degree(column.id) / 2, row_end_);
+
+    for (int i = 0; i < rows; ++i) {
+      if (by_columns < by_rows && old_rows_[i] < row_end_) continue;
+      const std::span<const Vertex> list = columns_of(old_rows_[i]);
+      for (const Vertex v : list) link(i, std::min(places_[v], columns));
+      meter.add(std::ssize(list));
+    }
+    for (int i = 0; by_columns < by_rows && i < columns; ++i) {
+      const std::span<const Vertex> list = graph_.neighbours(node.columns[i].id);
+      std::size_t read = 0;
+      for (; read < list.size() && list[read] < row_end_; ++read)
+        link(std::min(places_[list[read]], rows), i);
+      meter.add(4 + read);
+    }
+    for (const int row : old_rows_) places_[row] = kNowhere;
+    for (const Column& column : node.columns) places_[column.id] = kNowhere;
+  }
+
   int links_in(int set) const {
     if (!matrix_) return counts_[set];
     const int words = matrix_->column_words;
@@ -217,13 +253,13 @@ class Cells {
   }
 
   const Csr graph_;
-  Vertex end_ = 0;
+  Vertex row_end_ = 0, end_ = 0;
   const Matrix* matrix_ = nullptr;
   const Word* row_ = nullptr;
   std::vector<Word> bits_, sets_;
   Matrix spare_;
   Tally links_;
-  std::vector<int> levels_, counts_, places_;
+  std::vector<int> levels_, counts_, places_, old_rows_;
   std::vector<Vertex> sorted_;
 };
 

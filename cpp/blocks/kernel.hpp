@@ -12,16 +12,16 @@ class Kernel final : public Searcher {
       : graph_(graph), cells_(graph), tally_(graph.size()), overlaps_(graph), completion_(graph) {}
 
   void search(Branching& task, Call& call) override {
-    call_ = &call;
+    call_ = &call, limits_.reset();
     sweep(*this, task, call);
   }
 
   // If all the rows are required, root 0 stands for them.
-  bool may_hold(Vertex root, Call& call) const {
+  bool may_hold(Vertex root, Call& call) {
     call.meter.add(5);
     if (free_height() == 0) return root == 0;
     return root < terms().layout.free_rows && root + 1 >= free_height() &&
-           graph_.degree(root) >= Limits(call.rung).least_degree();
+           graph_.degree(root) >= limits().least_degree;
   }
 
   void search_branch(const Branch& branch, std::vector<Branch>&, Call& call) {
@@ -33,7 +33,7 @@ class Kernel final : public Searcher {
   bool settle(int depth) {
     Node& node = nodes_[depth];
     if (std::ssize(node.members) == terms().height) return !complete(node);
-    return std::ssize(node.candidates) > node.fresh_above || rules_.reduce(node, *call_);
+    return std::ssize(node.candidates) > node.fresh_above || rules_.reduce(node, limits(), *call_);
   }
 
   Vertex take(int depth) {
@@ -71,6 +71,12 @@ class Kernel final : public Searcher {
   const Terms& terms() const { return *call_->rung.block; }
   int free_height() const { return terms().height - terms().layout.required_rows; }
 
+  // They change only with the budget, which each block that is found lowers.
+  const Limits& limits() {
+    if (!limits_ || limits_->budget != call_->rung.budget) limits_.emplace(call_->rung);
+    return *limits_;
+  }
+
   void pack_if_worth_it(int depth) {
     const Count limit = call_->techniques.matrix_limit;
     if (cells_.is_worth_packing(nodes_[depth], limit * limit))
@@ -80,7 +86,7 @@ class Kernel final : public Searcher {
   // Makes the first node of a branch. False if it has no block.
   bool extract(const Branch& branch) {
     const Layout& layout = terms().layout;
-    const Limits limits(call_->rung);
+    const Limits& limits = this->limits();
     Meter& meter = call_->meter;
     Node& node = nodes_[0];
     node.matrix = nullptr, node.fresh_above = graph_.size();
@@ -90,27 +96,19 @@ class Kernel final : public Searcher {
     node.members.push_back(branch.root);
     node.members.insert(node.members.end(), branch.taken.begin(), branch.taken.end());
     const int members = std::ssize(node.members), need = limits.height - members;
-    if (need <= 0) return need == 0;
+    if (need <= 0 || limits.cap < 0) return need == 0;
 
+    // A free column needs a link to all but `column_cap` of the rows.
+    const Vertex end = first_below(graph_, layout.first_free_column(), graph_.size(),
+                                   limits.height - limits.column_cap);
+    cells_.ignore_from(branch.root + 1, end);
+    const std::span<const Vertex> columns = cells_.columns_of(branch.root);
+    if (std::ssize(columns) < limits.least_degree) return false;
     if (limits.shared > 0 &&
         !overlaps_.may_share(branch.root, free_height() - 1, limits.shared, tally_, meter))
       return false;
-
-    // Free columns fall in degree, and each needs a link to all but `column_cap` of the rows.
-    const int least_links = limits.height - limits.column_cap;
-    Vertex end = layout.first_free_column();
-    for (Vertex too_far = graph_.size(); end < too_far;) {  // Clang 14 cannot compile views::iota
-      const Vertex middle = end + (too_far - end) / 2;
-      if (graph_.degree(middle) >= least_links) {
-        end = middle + 1;
-      } else {
-        too_far = middle;
-      }
-    }
-    cells_.ignore_from(end);
-    if (std::ssize(cells_.columns_of(branch.root)) < limits.least_degree()) return false;
-
-    list_candidates(branch.root, limits.shared, node.candidates);
+    if (!ego_.reduce(branch.root, columns, limits, layout, tally_, meter)) return false;
+    node.candidates.assign(ego_.candidates().begin(), ego_.candidates().end());
     tally_.clear();
     tally_.add(branch.taken, graph_.size(), meter),
         tally_.add(branch.dropped, graph_.size(), meter);
@@ -132,7 +130,8 @@ class Kernel final : public Searcher {
     for (Vertex v = layout.first_column(); v < layout.first_free_column(); ++v)
       node.columns.push_back({v, members - tally_[v], 0});
     const std::size_t near = tally_.linked().size();
-    for (const Vertex v : tally_.linked()) {
+    const std::span<const Vertex> listed = members == 1 ? ego_.columns() : tally_.linked();
+    for (const Vertex v : listed) {
       if (v >= layout.first_free_column()) node.columns.push_back({v, members - tally_[v], 0});
     }
     // A column that no member is linked to misses them all, which the caps may rule out.
@@ -148,21 +147,6 @@ class Kernel final : public Searcher {
     for (const Vertex v : tally_.linked().subspan(near)) {
       if (v >= layout.first_free_column() && !is_over_cap({v, members, 0}))
         node.columns.push_back({v, members, 0});
-    }
-  }
-
-  // The inner rows that share enough columns with the root.
-  void list_candidates(Vertex root, Count shared, std::vector<int>& candidates) {
-    candidates.clear();
-    if (shared <= 0) {
-      candidates.resize(root);
-      return std::iota(candidates.begin(), candidates.end(), 0);
-    }
-    tally_.clear();
-    for (const Vertex column : cells_.columns_of(root))
-      tally_.add(graph_.neighbours(column), root, call_->meter);
-    for (const Vertex v : tally_.linked()) {
-      if (tally_[v] >= shared) candidates.push_back(v);
     }
   }
 
@@ -183,10 +167,12 @@ class Kernel final : public Searcher {
 
   const Csr graph_;
   Call* call_ = nullptr;
+  std::optional<Limits> limits_;
   Cells cells_;
   Rules rules_{cells_};
   Tally tally_;
   Overlaps overlaps_;
+  Ego ego_{graph_};
   Completion completion_;
   std::deque<Node> nodes_{1};
   std::deque<Matrix> matrices_{1};  // a node's own, if it has one, which its descendants may share

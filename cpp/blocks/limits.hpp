@@ -30,13 +30,13 @@ struct Limits {
     // Two rows share all columns but those that either misses, by the caps or by the member rule.
     const Count of_two = std::min(2 * cap, budget - rung.lower_bound(std::max(height - 2, 0)));
     shared = std::max(width - of_two, least_width - member_slack.of(2 * Count{least_width}));
+    least_degree = std::max<int>(width - cap, least_links(least_width));
   }
 
   // By the member rule, the fewest links of a row in a block of at least so many columns.
-  int least_links(int columns) const { return columns - member_slack.of(columns); }
-
-  // The fewest links of a free row.
-  int least_degree() const { return std::max<int>(width - cap, least_links(least_width)); }
+  int least_links(int columns) const {
+    return member_slack.is_whole() ? 0 : columns - member_slack.of(columns);
+  }
 
   int height, width, least_width;
   Count budget, least_edges = 0;
@@ -44,6 +44,7 @@ struct Limits {
   int column_cap, required_column_cap;  // the same for columns
   int blanks;                           // how many columns may have no edge
   Count shared;                         // the fewest columns that two free rows have in common
+  int least_degree;                     // the fewest links of a free row
   Share member_slack;
   bool has_one_width = true;
 };

@@ -44,6 +44,14 @@ class LowerBounds {
     return bound;
   }
 
+  // The bounds for 0, 1, … height − 1 vertices of one side, with `width` of the other.
+  std::vector<Count> below(int side, Count height, Count width) const {
+    std::vector<Count> bounds;
+    Shape shape{width, width};
+    for (shape[side] = 0; shape[side] < height; ++shape[side]) bounds.push_back(at(shape));
+    return bounds;
+  }
+
   void prove(Shape shape, Count missing) {
     if (missing <= at(shape)) return;
     const Fact fact{shape, missing};

@@ -8,8 +8,7 @@ class Rules {
 
   // Applies the rules until they remove little, and orders the candidates. False if no block is
   // left.
-  bool reduce(Node& node, Call& call) {
-    const Limits limits(call.rung);
+  bool reduce(Node& node, const Limits& limits, Call& call) {
     if (limits.cap < 0) return false;
     layout_ = call.rung.block->layout;
     need_ = limits.height - std::ssize(node.members);
@@ -24,18 +23,7 @@ class Rules {
   }
 
  private:
-  static constexpr Count kNever = Count{1} << 62;
   static constexpr Count kLittle = 6;  // losing one candidate in so many seldom changes a bound
-
-  // The least sum of so many values, of which counts[v] are v, and the last of those values.
-  static std::pair<Count, int> cheapest(const std::vector<int>& counts, int wanted) {
-    Count sum = 0;
-    for (int value = 0; value < std::ssize(counts); ++value) {
-      if (counts[value] >= wanted) return {sum + Count{wanted} * value, value};
-      sum += Count{counts[value]} * value, wanted -= counts[value];
-    }
-    return {kNever, 0};
-  }
 
   // A column misses the members that it does, and some candidates if it is linked to too few. The
   // cheapest columns must fit the budget, and so must any other in place of the dearest of them.

@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "blocks/completion.hpp"
+#include "blocks/ego.hpp"
 #include "blocks/limits.hpp"
 #include "blocks/overlaps.hpp"
 #include "common/bits.hpp"

@@ -8,6 +8,20 @@
 
 namespace qc::blocks {
 
+// Calls visit(v, its neighbours) for each vertex. In a large graph most of the time would go on
+// waiting for the lists, so they are fetched ahead.
+template <class Visit>
+void each_list(const Csr& graph, std::span<const Vertex> vertices, Visit visit) {
+  constexpr std::size_t kAhead = 6;
+  for (std::size_t i = 0; i < vertices.size(); ++i) {
+    if (i + 2 * kAhead < vertices.size())
+      __builtin_prefetch(&graph.offsets[vertices[i + 2 * kAhead]]);
+    if (i + kAhead < vertices.size())
+      __builtin_prefetch(graph.neighbours(vertices[i + kAhead]).data());
+    visit(vertices[i], graph.neighbours(vertices[i]));
+  }
+}
+
 // The cost of a count is the lists that it reads, and not the size of the graph.
 class Tally {
  public:
@@ -35,7 +49,7 @@ class Tally {
   }
   void count(const Csr& graph, std::span<const Vertex> from, Vertex end, Meter& meter) {
     clear();
-    for (const Vertex v : from) add(graph.neighbours(v), end, meter);
+    each_list(graph, from, [&](Vertex, std::span<const Vertex> list) { add(list, end, meter); });
   }
 
   int operator[](Vertex v) const { return counts_[v]; }

@@ -25,6 +25,19 @@ struct Layout {
   Vertex first_free_column() const { return first_column() + required_columns; }
 };
 
+// The first of these vertices that has under `least` links, or `end`. Their degrees must fall.
+inline Vertex first_below(const Csr& graph, Vertex first, Vertex end, int least) {
+  while (first < end) {  // Clang 14 cannot compile views::iota
+    const Vertex middle = first + (end - first) / 2;
+    if (graph.degree(middle) >= least) {
+      first = middle + 1;
+    } else {
+      end = middle;
+    }
+  }
+  return first;
+}
+
 // What a block must be, to answer the question and beat the incumbent.
 struct Demand {
   int least_width = 0, most_width = 0;

@@ -66,6 +66,7 @@ def test_a_stopped_search_has_a_block_and_a_bound():
         (ROWS, {"k": 0, "min_left": 0}, "min_left must be a whole number of at least 1"),
         (ROWS, {"k": 0, "max_right": 1}, "max_right is 1, which is below min_right, 2"),
         (ROWS, {"k": 0, "contains": ["eve"]}, "no vertex 'eve'"),
+        (ROWS, {"k": 0, "proof": "block.proof"}, "a block has no certificate"),
     ],
 )
 def test_what_cannot_be_asked_is_refused(graph, terms, message):

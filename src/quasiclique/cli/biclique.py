@@ -50,7 +50,7 @@ def biclique(
     if gamma is not None and k is not None:
         raise typer.BadParameter("Give it or -k, not both.", param_hint="'--gamma'")
     if proof is not None:
-        raise InputError("a block has no certificate yet: leave out --proof")
+        raise InputError("a block has no certificate: leave out --proof")
     if source.shared is not None:
         raise InputError("--shared keeps only one side, and a block needs both: leave it out")
     try:  # before the graph is read

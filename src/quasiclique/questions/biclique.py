@@ -29,6 +29,7 @@ def max_quasi_biclique(
     balanced: bool = False,
     member_gamma: GammaLike | None = None,
     contains: Iterable[Hashable] = (),
+    proof: None = None,
     **options: Unpack[Options],
 ) -> Result:
     """Find the dense block of a two-sided graph that has the most edges, and prove it the best.
@@ -53,6 +54,8 @@ def max_quasi_biclique(
         The share of the other side that each member must be linked to.
     contains : iterable of labels, optional
         The block must hold these.
+    proof : None
+        A block has no certificate, so a path is refused.
 
     Returns
     -------
@@ -77,6 +80,8 @@ def max_quasi_biclique(
     >>> qc.max_quasi_biclique(orders, k=0).left
     ('ann', 'bob')
     """
+    if proof is not None:
+        raise InputError("a block has no certificate: leave out proof")
     question = block_question(
         gamma, k, (min_left, max_left), (min_right, max_right), balanced, member_gamma
     )

@@ -13,11 +13,13 @@ from support.tunings import SLICED, TUNINGS, StoppedAfter, seed_of
 import quasiclique as qc
 from quasiclique import _core
 from quasiclique.engine import params
+from quasiclique.engine.blocks.oriented import OrientedGraph
 from quasiclique.engine.blocks.shapes import _for_core
 from quasiclique.engine.context import Context
 from quasiclique.questions.biclique import block_question
 
 NAMES = ["default", "bare", "lists", "mixed", "sliced", "sliced lists", "subproblems", "bisection"]
+NAMES += ["relaxations"]  # every goal has one at once
 
 
 @pytest.fixture(autouse=True)
@@ -52,6 +54,39 @@ def test_rows_of_many_words_agree_with_trying_all_rows(instructions):
         question = block_question(gamma, None, (3, None), (1, None), False, None)
         run = Context(replace(TUNINGS["bare"], instructions=instructions.name), threads=1)
         assert solved(cells, question, run).edges == best
+
+
+def test_a_relaxation_refutes_no_budget_that_a_block_meets_and_many_just_below():
+    """The rows and columns vary in degree, so that some are peeled and have stand-ins."""
+    draw, stop, refuted, tried = np.random.default_rng(7), _core.StopFlag(), 0, 0
+    for _ in range(60):
+        chance = np.outer(draw.uniform(0.2, 1.1, 11), draw.uniform(0.3, 1.1, 30))
+        graph = two_sided(cells := draw.random(chance.shape) < chance)
+        height, width = int(draw.integers(2, 10)), int(draw.integers(2, 25))
+        links = np.sort(np.array(list(itertools.combinations(cells, height))).sum(axis=1))
+        fewest = height * width - int(links[:, -width:].sum(axis=1).max())
+        for budget in fewest, fewest + 1, fewest - 1 - fewest // 10:
+            terms = graph._offsets, graph._targets, (11, 0, 0), height, width, budget
+            relaxation = _core.BlockRelaxation(*terms, params.DEFAULT.core, stop)
+            while relaxation.is_open:
+                relaxation.advance(1000)
+            assert not relaxation.refutes or budget < fewest, (cells, height, width)
+        refuted, tried = refuted + (relaxation.refutes and fewest > 0), tried + (fewest > 0)
+    assert refuted > tried / 3 > 10
+
+
+def test_a_graph_is_numbered_the_same_by_transposing_as_afresh():
+    """A checkpoint's branches are in those numbers."""
+    rng = random.Random(4)
+    for _ in range(30):
+        graph = two_sided(random_cells(rng))
+        is_right, least = graph._origin.sides.is_right, (rng.randrange(3), rng.randrange(3))
+        degrees = _core.core_degrees(graph._offsets, graph._targets, is_right, *least)
+        required = [v for v in np.flatnonzero(degrees >= 0).tolist() if rng.random() < 0.3]
+        turned = OrientedGraph.with_rows(graph, ~is_right, required, degrees).transposed()
+        fresh = OrientedGraph.with_rows(graph, is_right, required, degrees)
+        assert turned.fingerprint == fresh.fingerprint
+        assert turned.original.tolist() == fresh.original.tolist()
 
 
 def test_the_columns_under_the_member_rule_agree_with_counting_each_kind():

@@ -8,14 +8,16 @@ from quasiclique import _core
 from quasiclique.engine import params
 from quasiclique.engine.blocks.oriented import OrientedGraph
 from quasiclique.engine.blocks.primal import Primal
+from quasiclique.engine.blocks.relaxations import Relaxations
 from quasiclique.engine.blocks.shapes import LEFT, Goal, without_worst
 from quasiclique.engine.context import Context
 from quasiclique.engine.persistence.checkpoint.facts import Blocks
 from quasiclique.engine.rung import BlockTerms, Rung
 from quasiclique.engine.rung_search import RungSearch, Workspace
 
-# A proof in the making. It yields the search that is to be worked on next.
-Steps = Generator[RungSearch, None, None]
+# A proof in the making yields what is to be worked on next.
+Step = RungSearch | _core.BlockRelaxation
+Steps = Generator[Step, None, None]
 
 
 class Ladder:
@@ -35,6 +37,7 @@ class Ladder:
     ) -> None:
         self._graphs, self._bounds, self._known = graphs, bounds, known
         self._primal, self._run = primal, run
+        self._relaxations = Relaxations(graphs, run)
         self._workspaces = {side: Workspace(graph, run.tuning) for side, graph in graphs.items()}
         self._rows = {side: [0] for side in graphs}  # the latest good ones, to start the next from
         # By side and shape. A proof that is given up leaves its rung to the next that needs it.
@@ -45,19 +48,26 @@ class Ladder:
     def refutes(self, goal: Goal) -> bool:
         return self._lower(goal.side, goal.height, goal.width) > goal.budget
 
-    def decide(self, goal: Goal) -> Generator[RungSearch, None, bool]:
+    def decide(self, goal: Goal, leeway: float) -> Generator[Step, None, bool]:
         """Returns whether the goal is out of reach. If not, `Primal` gets a block in reach.
 
         A goal far from any block is soon refuted with loose caps. So its own search takes turns
-        with the rungs below, which tighten its caps and may refute it themselves.
+        with the rungs below, which tighten its caps and may refute it themselves. If neither
+        ends soon, it gets a relaxation. The `leeway` is the goal's target over the lowest one.
         """
         if self.refutes(goal):
             return True
         own, rungs = self._begin(goal, first=True), self._climb(goal)
         try:
             is_tight = goal.budget <= params.TIGHT_GOAL * goal.width
-            climbed, odds = 0, params.GOAL_ODDS[is_tight]
+            climbed, odds, is_relaxed = 0, params.GOAL_ODDS[is_tight], False
             while not own.done:
+                if not is_relaxed and self._relaxations.is_due(own.effort + climbed, leeway):
+                    is_relaxed = True
+                    if refuted := (yield from self._relaxations.refute(goal, leeway)):
+                        self._prove(refuted, refuted.budget + 1)
+                    if self.refutes(goal):
+                        return True
                 is_due = own.effort + self._entry_price(goal) <= params.FIRST_GOAL + odds * climbed
                 if not is_due and (below := next(rungs, None)):
                     before = below.effort
@@ -66,10 +76,12 @@ class Ladder:
                 elif self.refutes(goal):
                     return True
                 else:
-                    own.go_on_with(self._rung(goal, first=True), self._run.portfolio)
+                    if own.effort or climbed:  # there may be tighter caps by now
+                        own.go_on_with(self._rung(goal, first=True), self._run.portfolio)
                     yield own
             if own.best:
-                self._primal.offer(self._graphs[goal.side].to_original(own.best))
+                if goal.demand:  # its columns took a search, which `Primal` does not make
+                    self._primal.offer(self._graphs[goal.side].to_original(own.best))
                 self._take_rows(goal.side, own.best)
             elif not goal.demand:
                 self._prove(goal, goal.budget + 1)
@@ -176,7 +188,7 @@ class Ladder:
         layout = self._graphs[side].layout
         below = self._lower(side, height - 1, width) if height > layout.required_rows else 0
         # With required rows, f says nothing of the free ones alone.
-        rest = [0 if layout.required_rows else self._lower(side, n, width) for n in range(height)]
+        rest = [0] * height if layout.required_rows else self._bounds.below(side, height, width)
         narrower = self._lower(side, height, width - 1) if width > layout.required_columns else 0
         block = BlockTerms(layout, height, width, demand)
         return Rung(height + width, budget, below, [*rest, narrower], first=first, block=block)

@@ -24,13 +24,26 @@ class OrientedGraph(OrderedGraph):
 
     @classmethod
     def with_rows(
-        cls, graph: Graph, is_row: NDArray[np.bool_], required: Sequence[int]
+        cls,
+        graph: Graph,
+        is_row: NDArray[np.bool_],
+        required: Sequence[int],
+        degrees: NDArray[np.int32],
     ) -> "OrientedGraph":
-        groups = np.where(is_row, 0, 3).astype(np.int8)  # in the layout's order
+        """Of the core that has these `degrees`, which are −1 outside it."""
+        groups = np.int8(3) * ~is_row  # in the layout's order
         groups[list(required)] = np.where(is_row[list(required)], 1, 2)
-        offsets, targets, order = _core.oriented(graph._offsets, graph._targets, groups)
-        layout = Layout(*np.bincount(groups, minlength=3)[:3].tolist())
+        offsets, targets, order = _core.oriented(graph._offsets, graph._targets, groups, degrees)
+        layout = Layout(*np.bincount(groups[order], minlength=3)[:3].tolist())
         return cls(offsets, targets, np.zeros_like(order), order, 0, layout=layout)
+
+    def transposed(self) -> "OrientedGraph":
+        """With the other side as the rows."""
+        offsets, targets, order = _core.transposed(self.offsets, self.targets, self.layout)
+        _, required_rows, required_columns = self.layout
+        layout = Layout(len(self) - sum(self.layout), required_columns, required_rows)
+        original = self.original[order]
+        return OrientedGraph(offsets, targets, self.inner_degrees, original, 0, layout=layout)
 
     @cached_property
     def fingerprint(self) -> str:
@@ -46,6 +59,10 @@ class OrientedGraph(OrderedGraph):
         """The free rows by falling core number, and of equals those of least degree first."""
         cores = _core.core_numbers(self.offsets, self.targets)[: self.layout.free_rows]
         return np.lexsort((self.row_degrees, -cores))
+
+    @property
+    def edge_count(self) -> int:
+        return len(self.targets) // 2
 
     def rows_among(self, vertices: Sequence[int]) -> list[int]:
         return [v for v in vertices if v < self.layout.free_rows + self.layout.required_rows]

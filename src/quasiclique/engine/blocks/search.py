@@ -2,22 +2,27 @@
 
 import math
 from bisect import bisect_left
+from collections.abc import Iterable, Iterator
 from contextlib import closing
-from itertools import takewhile
+from heapq import merge
+from operator import attrgetter
 
 import numpy as np
 
 from quasiclique import _core
 from quasiclique.engine import params
-from quasiclique.engine.blocks.ladder import Ladder, Steps
+from quasiclique.engine.blocks.ladder import Ladder, Step, Steps
 from quasiclique.engine.blocks.oriented import OrientedGraph
 from quasiclique.engine.blocks.primal import Primal
-from quasiclique.engine.blocks.shapes import LEFT, RIGHT, Goal, Shapes
+from quasiclique.engine.blocks.shapes import LEFT, RIGHT, Goal, Shapes, least_links
 from quasiclique.engine.context import Context
 from quasiclique.engine.persistence.checkpoint.notes import stored_blocks
 from quasiclique.engine.problem import Problem
 from quasiclique.engine.rung_search import Lane
 from quasiclique.model.result import Answer
+
+# The heuristics' first effort, beside their share for each edge. More only delays a small graph.
+FIRST_HEURISTICS = 400
 
 
 def best_block(problem: Problem, run: Context) -> Answer:
@@ -32,70 +37,93 @@ class _BlockSearch:
     def __init__(self, problem: Problem, run: Context) -> None:
         graph = problem.graph
         assert graph._origin.sides
-        is_right, degrees = graph._origin.sides.is_right, np.diff(graph._offsets).astype(np.int32)
-        left, right = (-np.sort(-degrees[is_right == side]) for side in (LEFT, RIGHT))
+        is_right, required = graph._origin.sides.is_right, list(problem.required)
+        # A checkpoint's bounds serve other questions too, so they must hold for the whole graph.
+        least = (0, 0) if run.journal else least_links(problem.question)
+        degrees = _core.core_degrees(graph._offsets, graph._targets, is_right, *least)
+        if (degrees[required] < 0).any():
+            degrees = np.full_like(degrees, -1)
+        core = np.flatnonzero(degrees >= 0)
+        left, right = (-np.sort(-degrees[core[is_right[core] == side]]) for side in (LEFT, RIGHT))
         held = [
-            [int(degrees[v]) for v in problem.required if is_right[v] == side]
-            for side in (LEFT, RIGHT)
+            [int(degrees[v]) for v in required if is_right[v] == side] for side in (LEFT, RIGHT)
         ]
-        shapes = Shapes(problem.question, (len(left), len(right)), held)
-        bounds = _core.BlockBounds(left, right, shapes.required)
-        # A block is no denser than its best square, whose density the degrees bound. That bound
-        # falls with the height.
-        squares = range(1, min(len(left), len(right)) + 1)
-        tallest = bisect_left(
-            squares, True, key=lambda h: bounds.by_degrees((h, h)) > shapes.allowed(h * h)
-        )
-        self._heights = [
-            (side, height)
-            for side in shapes.sides
-            for height in takewhile(lambda height: height <= tallest, shapes.heights(side, 0))
-        ]
-        graphs = {
-            side: OrientedGraph.with_rows(graph, is_right == side, problem.required)
-            for side in (LEFT, RIGHT)
-            if any(side == own for own, _ in self._heights)
-        }
+        self._shapes = shapes = Shapes(problem.question, (len(left), len(right)), held)
+        self._bounds = bounds = _core.BlockBounds(left, right, shapes.required)
+        self._tallest, self._edge_count = min(len(left), len(right)), int(left.sum())
+        self._rule_out_tall_blocks()
+        graphs: dict[int, OrientedGraph] = {}
+        for side in filter(self._heights, shapes.sides):
+            graphs[side] = (
+                graphs[1 - side].transposed()
+                if graphs
+                else OrientedGraph.with_rows(graph, is_right == side, required, degrees)
+            )
         known, self._standing = stored_blocks(run.journal, graph, problem.question)
-        self._graph, self._shapes, self._run = graph, shapes, run
+        self._graph, self._run = graph, run
         self.primal = Primal(problem, shapes, graphs, run)
         self._ladder = Ladder(graphs, bounds, known, self.primal, run)
+        self._rule_out_tall_blocks()  # by the bounds of a checkpoint too
         if self._standing.best:
             self.primal.offer(self._standing.best)
 
     def upper_bound(self) -> int:
         """It is −1 if there is no block."""
-        proven, value, edges = (
-            self._standing.upper_bounds,
-            self._shapes.value,
-            self._graph.edge_count,
+        proven, value = self._standing.upper_bounds, self._shapes.value
+        bounds = (
+            proven.get((side, height), value(height, self._edge_count))
+            for side in self._shapes.sides
+            for height in self._heights(side)
         )
-        bounds = (proven.get(key, value(key[1], edges)) for key in self._heights)
         return max(self.primal.value, max(bounds, default=-1))
+
+    def _heights(self, side: int) -> range:
+        """Those that a block may have."""
+        heights = self._shapes.heights(side, 0)
+        return range(heights.start, min(heights.stop, self._tallest + 1))
+
+    def _rule_out_tall_blocks(self) -> None:
+        """A block is no denser than its best square, if that need hold no required vertex."""
+        shapes, bounds = self._shapes, self._bounds
+        lower_bound = bounds.by_degrees if any(shapes.required) else bounds.at
+
+        def is_too_sparse(height: int) -> bool:
+            return lower_bound((height, height)) > shapes.allowed(height * height)
+
+        if is_too_sparse(self._tallest):
+            self._tallest = bisect_left(range(1, self._tallest), True, key=is_too_sparse)
 
     def solve(self) -> None:
         """A long search gives half of its effort to easier targets, so that its bound falls."""
         run, tuning = self._run, self._run.tuning
-        if not self._heights:
+        if not any(map(self._heights, self._shapes.sides)):
             return
-        first = params.FIRST_HEURISTICS + params.BLOCKS_AN_EDGE * self._graph.edge_count
-        lead = tuning.bisection_after + params.BLOCK_LEAD_AN_EDGE * self._graph.edge_count
+        first = FIRST_HEURISTICS + params.BLOCKS_AN_EDGE * self._edge_count
+        lead = tuning.bisection_after + params.BLOCK_LEAD_AN_EDGE * self._edge_count
         proving = lowering = 0
         with closing(self._prove(0)) as proof, closing(self._lower_bound()) as bisection:
             while not run.stopped:
                 allowance = first + params.BLOCK_HEURISTICS_SHARE * (proving + lowering)
                 if tuning.heuristics and self.primal.effort < allowance:
                     self.primal.climb()
-                elif lowering < proving - lead and (search := next(bisection, None)):
-                    lowering += run.advance([Lane([search])])
-                    search.poll()
-                elif search := next(proof, None):
-                    proving += run.advance([Lane([search])])
-                    search.poll()
+                elif lowering < proving - lead and (step := next(bisection, None)):
+                    lowering += self._work_on(step)
+                elif step := next(proof, None):
+                    proving += self._work_on(step)
                 else:
                     break
                 self._report()
         self._report()
+
+    def _work_on(self, step: Step) -> int:
+        """Returns the effort. A relaxation takes this thread, while the others search on."""
+        if isinstance(step, _core.BlockRelaxation):
+            before = step.effort
+            step.advance(self._run.tuning.longest_slice)
+            return step.effort - before
+        effort = self._run.advance([Lane([step])])
+        step.poll()
+        return effort
 
     def _report(self) -> None:
         primal, run = self.primal, self._run
@@ -127,44 +155,60 @@ class _BlockSearch:
 
     def _prove(self, least: int) -> Steps:
         """Prove that no block reaches `least`, or beats the incumbent if that reaches it."""
-        proven = self._standing.upper_bounds
-        while filters := self._open_filters(target := max(least, self.primal.value + 1)):
-            for goal in filters:
+        proven, is_done = self._standing.upper_bounds, False
+        while not is_done:
+            target, is_done = max(least, self.primal.value + 1), True
+            for goal in self._open_filters(target):
                 if self._run.stopped:
                     return
                 with closing(self._refute(goal, target)) as steps:
-                    for search in steps:
+                    for step in steps:
                         if self.primal.value >= target:
                             break
-                        yield search
+                        yield step
                 key = goal.side, goal.height
                 if self.primal.value >= target or proven.get(key, target) >= target:
+                    is_done = False
                     break
 
-    def _open_filters(self, target: int) -> list[Goal]:
+    def _open_filters(self, target: int) -> Iterator[Goal]:
         """For each height that may reach the target. The best block is most often of the least
-        height, so that comes first. Then the narrowest, whose ladder bounds all greater widths."""
-        shapes, proven, filters = self._shapes, self._standing.upper_bounds, []
-        for side, height in self._heights:
-            if proven.get((side, height), target) < target:
+        height, so that comes first. Then the narrowest, whose ladder bounds all greater widths.
+
+        They are made as they are needed, since a refuted square rules out all that are taller.
+        """
+        least, others, square = [], [], self._shapes.square(target)
+        for side in self._shapes.sides:
+            heights = self._heights(side)
+            middle = max(1, square - heights.start)
+            least.append(self._filters(side, heights[:1], target))
+            others.append(self._filters(side, heights[middle:], target))
+            others.append(self._filters(side, heights[1:middle][::-1], target))
+        yield from merge(*least, key=attrgetter("width"))
+        yield from merge(*others, key=attrgetter("width"))
+
+    def _filters(self, side: int, heights: Iterable[int], target: int) -> Iterator[Goal]:
+        proven = self._standing.upper_bounds
+        for height in heights:
+            if height > self._tallest or proven.get((side, height), target) < target:
                 continue
-            if demand := shapes.demand(side, height, target):
-                filters.append(shapes.filter(side, height, demand))
+            if demand := self._shapes.demand(side, height, target):
+                yield self._shapes.filter(side, height, demand)
             else:
                 proven[side, height] = target - 1
-        least = [shapes.heights(side, 0).start for side in (LEFT, RIGHT)]
-        return sorted(filters, key=lambda goal: (goal.height > least[goal.side], goal.width))
 
     def _refute(self, filter: Goal, target: int) -> Steps:
         """Bound one height by the target, or else raise the incumbent to it."""
         key = side, height = filter.side, filter.height
         demand = self._shapes.demand(side, height, target)
         assert demand
-        goals = self._shapes.goals(filter, demand)
+        goals, ladder = self._shapes.goals(filter, demand), self._ladder
+        leeway = self._shapes.leeway(target, self.primal.value + 1)
         if len(goals) > 1:  # one search will most likely do for both
-            yield from self._ladder.decide(filter)
+            yield from ladder.decide(filter, leeway)
         for goal in goals:
-            if not (yield from self._ladder.decide(goal)):
+            if not (yield from ladder.decide(goal, leeway)):
                 return
         proven = self._standing.upper_bounds
         proven[key] = min(target - 1, proven.get(key, target))
+        self._rule_out_tall_blocks()

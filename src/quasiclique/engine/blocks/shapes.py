@@ -1,5 +1,6 @@
 """The shapes that a better block could have, and the rungs that would find it."""
 
+import math
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
@@ -56,6 +57,15 @@ class Shapes:
     def value(self, height: int, edges: int) -> int:
         return height if self.is_balanced else edges
 
+    def square(self, target: int) -> int:
+        """About the height of a square block that just reaches the target."""
+        lacking, whole = self._slack
+        return target if self.is_balanced else math.isqrt(target * whole // (whole - lacking))
+
+    def leeway(self, target: int, lowest: int) -> float:
+        """How many times as many cells a block needs for one target as for the other."""
+        return max(1.0, target / max(lowest, 1)) ** (2 if self.is_balanced else 1)
+
     def heights(self, side: int, target: int) -> range:
         """Those that the limits on the sides leave."""
         least = max(*self._least, target) if self.is_balanced else self._least[side]
@@ -110,6 +120,16 @@ class Shapes:
             return min(of_best, self.allowed(height * demand.most_width))
         # If these missed more, so would they and the next best column, which are dense enough.
         return without_worst(self.allowed(height * (width + 1)), width + 1, height, 0)
+
+
+def least_links(question: Question) -> tuple[int, int]:
+    """The fewest links that a left member of a qualifying block has, and a right member."""
+    k = 0 if question.gamma == 1 else question.k
+
+    def facing(size: int) -> int:
+        return max(0 if k is None else size - k, math.ceil((question.member_gamma or 0) * size))
+
+    return facing(question.min_right or 1), facing(question.min_left or 1)
 
 
 def without_worst(missing: int, size: int, facing: int, required: int) -> int:
