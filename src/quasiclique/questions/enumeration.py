@@ -181,7 +181,7 @@ def _rounds(
         rung = None
         while count != question.count:
             if not found and (rung is None or walk.finished):
-                if not (rung := run.attend(lambda _: listings.next(), watcher)):
+                if not (rung := run.attend(lambda _: listings.next(walk.visits), watcher)):
                     return run.cause or "complete"
                 walk.begin_at(rung, run.tuning)
                 goal.least_costs = listings.least_costs

@@ -12,9 +12,8 @@ from quasiclique.engine.rung import Rung
 from quasiclique.engine.solve.plain import PlainLadder
 
 _LEAST_LISTED = 12  # vertices; the walk comes up to smaller sets as soon as a listing would
-_SLACK_TAKEN = (
-    1 / 4
-)  # by each rung's cap; a third or a sixth is several times slower on some graphs
+_FEW_VISITS = 2_000  # take the walk some 50 ms, which is less than a wider cap may cost one rung
+_SLACK_TAKEN = 1 / 4  # by each later cap; with a sixth, a clique's subsets are too many
 
 
 class Listings:
@@ -33,15 +32,16 @@ class Listings:
         self.least_costs = [0] * (size + 1)
         self._last: Rung | None = None
 
-    def next(self) -> Rung | None:
-        """None if no set is left, or the run is stopped. A rung of one vertex is the last."""
+    def next(self, visits: int) -> Rung | None:
+        """The rung to list after the walk has made so many `visits`. None if no set is left, or the
+        run is stopped. A rung of one vertex is the last."""
         if last := self._last:
             if last.size == 1:
                 return None
             self.least_costs[last.size] = last.cap + 1
             self._size = last.size - 1
             self._budget = min(last.budget - last.cap - 1, self._budgets[self._size])
-        self._last = self._rung(self._size, self._budget)
+        self._last = self._rung(self._size, self._budget, visits)
         return self._last
 
     @cached_property
@@ -50,7 +50,7 @@ class Listings:
         ladder.gap = None
         return ladder
 
-    def _rung(self, size: int, budget: int) -> Rung | None:
+    def _rung(self, size: int, budget: int, visits: int) -> Rung | None:
         if budget < 0:
             return None
         # Where only cliques qualify, the walk passes over most subsets of a large one.
@@ -61,13 +61,16 @@ class Listings:
             return None
         if self._run.stopped:
             return None
-        return ladder.rung(size, budget)._replace(member_cap=_cap(ladder.profile, size, budget))
+        cap = _cap(ladder.profile, size, budget, visits)
+        return ladder.rung(size, budget)._replace(member_cap=cap)
 
 
-def _cap(profile: Profile, size: int, budget: int) -> int:
+def _cap(profile: Profile, size: int, budget: int, visits: int) -> int:
     """A wider cap makes this rung harder. A narrower one leaves more *slack* between the next
-    budget and the best set, and so more sets that lead nowhere. With one step of the profile, the
-    slack would fall by one a rung."""
+    budget and the best set, and so more sets to visit that lead nowhere. Just under one step of the
+    profile, the slack stays as it is."""
     slack, step = budget - profile.known(size), profile.known(size) - profile.known(size - 1)
+    if visits < _FEW_VISITS and step > params.SMALL_CAP * size:
+        return step - 1
     wanted = max(step + _SLACK_TAKEN * slack, params.SMALL_CAP * size)
     return max(0, min(step + slack, max(step, int(min(wanted, params.LOCAL_CAP * size)))))
