@@ -58,7 +58,7 @@ class MatrixSearch {
     if (frame.coloured != now && find_pivots(frame)) frame.coloured = now;
     const int v = frame.coloured == now ? worst(node, kNear, frame.pivots.data()) : worst(node);
     if (v < 0) return -1;
-    frame.taken = v, frame.unrefuted = call_->unrefuted();
+    frame.taken = v, frame.unrefuted = call_->unrefuted(), frame.nodes = call_->report.nodes;
     enter(depth + 1, node).take(node.side_of(v), v);
     return node.matrix->vertices[v];
   }
@@ -76,7 +76,14 @@ class MatrixSearch {
     const bool is_refuted = call_->unrefuted() == frames_[depth]->unrefuted;
     if (call_->techniques.twins && !call_->rung.connected && is_refuted)
       each_twin(node, node.side_of(v), v, doom, call_->rung.has_member_rule());
-    return node.drop_all(decisions_.doomed()) != Verdict::dead;
+    if (node.drop_all(decisions_.doomed()) == Verdict::dead) return false;
+    // A try costs up to one pass of the rules for each vertex to come, so it waits for a child that
+    // has cost as much. Which vertex parts the groups best is hard to tell, so they take turns.
+    const Count nodes = call_->report.nodes;
+    const bool is_due = nodes - frames_[depth]->nodes >= node.need();
+    if (!is_due || !call_->techniques.surrogate || !is_led_by_caps(*call_)) return true;
+    constexpr Count kStride = 7'919;  // a prime, so that each position comes up
+    return survives_regrouping(node, static_cast<int>(nodes * kStride % node.matrix->size()));
   }
 
   void list(int depth, std::vector<Vertex>& vertices) {
@@ -88,6 +95,7 @@ class MatrixSearch {
     Node node;
     int taken = 0;              // by its child
     std::size_t unrefuted = 0;  // the call's, before that child
+    Count nodes = 0;            // likewise
     std::vector<Word> pivots;
     std::pair<int, int> coloured;  // pivots hold until a vertex is taken or the matrix shrinks
   };
@@ -107,6 +115,30 @@ class MatrixSearch {
     frame.coloured = {};
     frame.node.copy_from(parent);
     return frame.node;
+  }
+
+  // A root that lies between two dense groups has both on each side, so no count tells them apart.
+  // The neighbours and non-neighbours of v may. Every set takes some number from each of those, so
+  // if the rules refute each number, they refute the node.
+  bool survives_regrouping(Node& node, int v) {
+    regrouped_.copy_from(node);
+    regrouped_.regroup(node.matrix->row(v));
+    // The groups no longer hold the root to its cap.
+    if (call_->rung.required.empty())
+      std::copy_n(node.members(), node.words(), regrouped_.capped());
+    call_->meter.add(node.matrix->size() * (2 + node.words()));
+    int least = 0, most = 0;
+    for (const Side side : kSides) {
+      const int missed = count_both(node.candidates(side), node.matrix->row(v), node.words());
+      least += std::max(0, missed - node.groups[side].spare());
+      most += std::min(missed, node.groups[side].need);
+    }
+    for (int far = least; far <= most; ++far) {
+      trial_.copy_from(regrouped_);
+      trial_.groups[kNear].need = node.need() - far, trial_.groups[kFar].need = far;
+      if (reduce(trial_, *call_, call_->rung.budget)) return true;
+    }
+    return false;
   }
 
   // Whether colouring leaves so few pivots that it pays to branch on them alone.
@@ -175,7 +207,7 @@ class MatrixSearch {
 
   Call* call_ = nullptr;
   std::vector<std::unique_ptr<Frame>> frames_;
-  Node spare_;
+  Node spare_, regrouped_, trial_;
   std::vector<Word> kept_;
   Decisions decisions_;
   CheapestRule cheapest_;

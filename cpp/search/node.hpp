@@ -90,6 +90,20 @@ class Node {
     std::copy_n(parent.counts_.data(), 3 * 64 * stride_, counts_.data());
   }
 
+  // Makes the candidates that `far` holds the far group, and the others the near one. How many each
+  // must give is left to the caller.
+  void regroup(const Word* far) {
+    for (int w = 0; w < stride_; ++w) {
+      const Word both = candidates(kNear)[w] | candidates(kFar)[w];
+      candidates(kNear)[w] = both & ~far[w], candidates(kFar)[w] = both & far[w];
+    }
+    for (const Side side : kSides) {
+      const Word* const set = candidates(side);
+      groups[side] = {count_both(set, set, stride_), 0, span_of(set)};
+      recount(side);
+    }
+  }
+
   void take(Side side, int v) {
     drop(side, v);
     --groups[side].need;

@@ -1,6 +1,8 @@
 """The member rule against brute force, from one rung up to lists of groups."""
 
+import math
 import random
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -63,6 +65,29 @@ def test_the_bound_holds_wherever_the_search_is_stopped(name):
         answer = largest(graph, gamma, run, **terms)
         assert answer.upper_bound >= (oracle.largest(gamma, **terms) or 0)
         assert not answer.vertices or oracle.is_answer(answer.vertices, gamma, **terms)
+
+
+def two_groups(size, bridges, seed):
+    """Two dense groups, and some vertices that are linked to half of each."""
+    rng = random.Random(seed)
+    pairs = [*clique(range(size)), *clique(range(size, 2 * size))]
+    edges = [pair for pair in pairs if rng.random() < 0.97]
+    for bridge in range(2 * size, 2 * size + bridges):
+        edges += [(v, bridge) for v in rng.sample(range(bridge), size)]
+    return graph_of(edges)
+
+
+def test_regrouping_changes_no_answer_and_spares_nodes_between_two_groups():
+    nodes = {True: 0, False: 0}
+    for seed in range(12):
+        graph, sizes = two_groups(12 + seed, 6, seed), set()
+        for regroups in nodes:
+            tuning = replace(TUNINGS["bare"], surrogate=regroups, relaxation_patience=math.inf)
+            run = Context(tuning, threads=1)
+            sizes.add(len(largest(graph, "0.62", run, member_gamma=Fraction(1, 2)).vertices))
+            nodes[regroups] += run.pool.nodes
+        assert len(sizes) == 1, seed
+    assert nodes[True] < nodes[False]
 
 
 def test_a_size_may_qualify_where_a_smaller_one_fails():

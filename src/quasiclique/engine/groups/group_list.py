@@ -115,9 +115,7 @@ class GroupList:
             return None
         level = Level(size, search.missing)
         picker = Picker(replace(left, level=level), run)
-        picker.guess(params.PICKING_EFFORT, level)
-        if picker.level != level:
-            picker.reach(level, search.exact_lower_bound(size - 1))
+        picker.reach(level, lambda: search.exact_lower_bound(size - 1))
         self._left = replace(left, level=level, lower_bounds=search.relaxed.profile.lower_bounds)
         return None if run.stopped else picker
 

@@ -1,7 +1,7 @@
 """Which of the groups that tie are taken. No seed, thread, timing or checkpoint changes that."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from quasiclique.engine import params
@@ -10,6 +10,8 @@ from quasiclique.engine.groups.remainder import Level, Remainder
 from quasiclique.engine.groups.series import Series
 from quasiclique.engine.rung import Rung
 from quasiclique.engine.tasks import Branch, branching
+
+_FIRST_TURN = 16_000  # effort; where the heuristics reach a level at all, they mostly do in this
 
 
 class Taken:
@@ -56,9 +58,18 @@ class Picker:
             self.search.guess(effort)
         self.price += effort
 
-    def reach(self, level: Level, below: int) -> None:
-        """Search for a group of a level that has one. One vertex fewer must miss `below`."""
-        self.search.relaxed.profile.prove(level.size - 1, below)
+    def reach(self, level: Level, below: Callable[[], int]) -> None:
+        """Find a group of a level that has one. `below` gives what one vertex fewer must miss.
+
+        Either the heuristics or the search may be far the quicker, so they take turns.
+        """
+        effort = _FIRST_TURN
+        self.guess(effort, level)
+        if self.level != level:
+            self.search.relaxed.profile.prove(level.size - 1, below())
+        while self.level != level and effort < params.PICKING_EFFORT and not self._run.stopped:
+            self.search.reach(*level, effort)
+            self.guess(effort := 2 * effort, level)
         self.search.reach(*level)
 
     def groups(self) -> Iterator[list[int]]:

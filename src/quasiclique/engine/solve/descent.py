@@ -92,10 +92,13 @@ class Descent:
             before = self.missing
             self._search(len(self.best), self.missing - 1)
 
-    def reach(self, size: int, missing: int) -> None:
-        """Make `best` a set of this size that misses no more than this. There must be one."""
+    def reach(self, size: int, missing: int, effort: float = math.inf) -> None:
+        """Make `best` a set of this size that misses no more than this. There must be one. It
+        pauses once the searches have had `effort` in all."""
         while (len(self.best), -self.missing) < (size, -missing) and not self._run.stopped:
-            self._search(size, missing) if size > 1 else self._seek(size)
+            if self.relaxed.effort >= effort:
+                break
+            self._search(size, missing, effort) if size > 1 else self._seek(size)
 
     def exact_lower_bound(self, size: int) -> int:
         """A lower bound that is a fact of the graph, and not of how far the search has come."""
@@ -151,6 +154,10 @@ class Descent:
         if self._rule is None or size < 2:
             return True
         step = (profile.allowed[size] + profile.known(size)) // size  # twice an average member's
+        # Where the best sets straddle two groups, a step passes half the size. Under such a cap,
+        # each root's subproblem is the whole graph.
+        if 2 * profile.step(size) > size * self._rule.unit:
+            step = max(step, profile.step(size))
         return step + self._rule.unit < self._rule.cap(size + 1)
 
     def _least_alike(self, size: int) -> int:
@@ -175,12 +182,13 @@ class Descent:
         elif size > len(self._required):  # the required vertices alone have been considered
             self._search(size, self.relaxed.profile.allowed[size])
 
-    def _search(self, size: int, budget: int) -> None:
+    def _search(self, size: int, budget: int, effort: float = math.inf) -> None:
         relaxed, before = self.relaxed, (len(self.best), self.missing)
         rung = self._constraints.first_set_of(relaxed.rung(size, budget))
 
         def is_wanted() -> bool:
-            return len(self.best) < size or (len(self.best), self.missing) == before
+            is_open = len(self.best) < size or (len(self.best), self.missing) == before
+            return is_open and relaxed.effort < effort
 
         self.consider(found := relaxed.find(rung, is_wanted))
         assert len(self.best) >= len(found)
