@@ -14,6 +14,7 @@ void bind_reading(nanobind::module_& module);
 void bind_engine(nanobind::module_& module);
 void bind_two_sided(nanobind::module_& module);
 void bind_weighted(nanobind::module_& module);
+void bind_heuristics(nanobind::module_& module);
 }  // namespace qc
 
 NB_MODULE(_core, module) {
@@ -37,6 +38,7 @@ NB_MODULE(_core, module) {
   qc::bind_paper(module);
   qc::bind_reading(module);
   qc::bind_weighted(module);
+  qc::bind_heuristics(module);
   qc::bind_engine(module);
   qc::bind_two_sided(module);
   qc::bind_blocks(module);

@@ -2,12 +2,18 @@
 
 from dataclasses import replace
 
+from quasiclique import _core
 from quasiclique.engine import params
 from quasiclique.engine.context import Context
 from quasiclique.engine.problem import Problem
 from quasiclique.engine.rung import Rung
 from quasiclique.engine.solve.plain import PlainLadder
 from quasiclique.model.result import Answer
+
+# Penalties pay where swaps have too many near-equal vertices to choose from: in a dense core, which
+# must fit a matrix, and where a member may miss so few others that most choices are ties.
+_LARGEST_CORE, _LEAST_DENSITY, _MOST_MISSED = 2_000, 1 / 4, 1
+_MOST_EFFORT, _EFFORT_AN_EDGE = 1_600_000, 25  # some four times what a hidden clique takes to find
 
 
 def heuristic(problem: Problem, run: Context) -> Answer:
@@ -17,8 +23,23 @@ def heuristic(problem: Problem, run: Context) -> Answer:
     with run.watching(ladder.report):
         ladder.guess(effort // 2)
         _probe(ladder, run, effort // 2)
+        _diversify(ladder, run)
         ladder.guess(effort)
     return replace(ladder.answer(), heuristic=True)
+
+
+def _diversify(ladder: PlainLadder, run: Context) -> None:
+    """Look for a group of low degrees in a dense core, by a local search with vertex penalties."""
+    profile, ordered = ladder.profile, ladder.profile.ordered
+    size = profile.largest + 1
+    if size > profile.upper_bound or ordered.weighted or not len(ordered):
+        return
+    count, is_tight = ordered.core_size(size // 2), 2 * profile.allowed[size] <= _MOST_MISSED * size
+    if is_tight and count <= min(_LARGEST_CORE, ordered.core_numbers[0] / _LEAST_DENSITY):
+        effort = min(_MOST_EFFORT, _EFFORT_AN_EDGE * ladder.graph.edge_count)
+        lists = ordered.offsets, ordered.targets
+        _core.search_with_penalties(*lists, count, profile.incumbents, effort, run.seed, run.stop)
+        ladder.guess(0, profile.incumbents.vertices(profile.largest))
 
 
 def _probe(ladder: PlainLadder, run: Context, effort: int) -> None:
