@@ -1,10 +1,12 @@
 // A weighted graph, as a workspace takes it.
 #include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
 
 #include <tuple>
 
 #include "bindings/arrays.hpp"
 #include "weighted/graph.hpp"
+#include "weighted/strong_core.hpp"
 
 namespace qc {
 namespace {
@@ -45,6 +47,15 @@ void bind_weighted(nb::module_& module) {
       .def(
           "greatest_strength",
           [](const weighted::Graph& self, int edges) { return self.top(edges); }, "edges"_a);
+
+  module.def(
+      "strong_core",
+      [](ArrayIn<Count> offsets, ArrayIn<Vertex> targets, ArrayIn<weighted::Weight> weights,
+         int count, Count least, const StopFlag& stop) {
+        return weighted::strong_core({span_of(offsets), span_of(targets)}, span_of(weights), count,
+                                     least, stop);
+      },
+      "offsets"_a, "targets"_a, "weights"_a, "count"_a, "least"_a, "stop"_a, WithoutGil());
 }
 
 }  // namespace qc

@@ -11,6 +11,7 @@ from itertools import islice
 from math import inf
 
 from quasiclique.engine import params
+from quasiclique.engine.constraints.member_rule import MemberRule
 from quasiclique.engine.context import Context
 from quasiclique.engine.groups.greedy import Greedy
 from quasiclique.engine.groups.remainder import Level, Remainder
@@ -20,6 +21,8 @@ from quasiclique.engine.solve.descent import Descent
 from quasiclique.model.result import Answer
 
 Group = list[int]
+
+_GREEDY_TRIES = 3  # groups, of which the largest says how large the next level is at least
 
 
 class GroupList:
@@ -40,6 +43,7 @@ class GroupList:
         self._is_drafted = False  # whether the draft goes to the end, and none of it is barred
         self._draft_due = params.FIRST_DRAFT_SECONDS
         self._search: Descent | None = None
+        self._searched = whole  # the part of `_left` that the search has
         self._allowed = cache(lambda: whole.whole.allowance(run))
 
     def prove(self, stored: Groups) -> Iterator[Answer]:
@@ -103,7 +107,10 @@ class GroupList:
         or the run is stopped."""
         run, left = self._run, self._left
         run.topic = f"group {len(self._proven) + 1}" + (f" of {self._count}" if self._count else "")
-        search = self._search = left.search(run)
+        part, start = self._narrowed(left)
+        search = part.search(run)
+        search.consider(start)
+        self._search, self._searched = search, part
         with run.watching(self._watch):
             if search.upper_bound >= self._min_size:
                 search.solve(least=self._min_size)
@@ -114,10 +121,22 @@ class GroupList:
         if run.stopped:
             return None
         level = Level(size, search.missing)
-        picker = Picker(replace(left, level=level), run)
+        picker = Picker(replace(part, level=level).holding(size, run.stop), run)
         picker.reach(level, lambda: search.exact_lower_bound(size - 1))
-        self._left = replace(left, level=level, lower_bounds=search.relaxed.profile.lower_bounds)
+        lower_bounds = search.relaxed.profile.lower_bounds if part is left else left.lower_bounds
+        self._left = replace(left, level=level, lower_bounds=lower_bounds)
         return None if run.stopped else picker
+
+    def _narrowed(self, left: Remainder) -> tuple[Remainder, Group]:
+        """A part that holds the largest groups, and a group of it, if any, in its own numbers."""
+        if not left.whole.constraints.get(MemberRule):
+            return left, []
+        stop = self._run.stop
+        groups = Greedy(left, self._allowed(), []).groups(self._min_size, stop)
+        # With overlap, only the first is sure to be a group of `left` as it is.
+        group = max(islice(groups, 1 if left.overlap else _GREEDY_TRIES), key=len, default=[])
+        part = left.holding(max(len(group), self._min_size), stop)
+        return part, part.names.searchsorted(group).tolist()
 
     def _accept(self, group: Group) -> None:
         self._proven.append(group)
@@ -132,7 +151,7 @@ class GroupList:
         run = self._run
         assert self._search
         if run.is_watched:
-            best = self._left.whole.graph, self._left.names[self._search.best].tolist()
+            best = self._left.whole.graph, self._searched.names[self._search.best].tolist()
             run.report(best=best, upper_bound=self._search.upper_bound)
         if not self._is_drafted and (began := run.seconds) >= self._draft_due and not run.stopped:
             self._redraft(until=began * (1 + params.DRAFT_SHARE))
@@ -185,7 +204,9 @@ class GroupList:
         run = self._run
         while count != 0:
             run.report(phase="listing")
-            picker = Picker(left, run)
+            part, start = self._narrowed(left)
+            picker = Picker(part, run)
+            picker.search.consider(start)
             picker.guess(effort)
             if picker.level.size < self._min_size or run.stopped:
                 yield picker, []
@@ -198,7 +219,9 @@ class GroupList:
         """The end of a list that is cut short."""
         search, left = self._search, self._left
         bound = search.upper_bound if search else left.level.size
-        best: Group = left.names[search.best].tolist() if search and not self._pending else []
+        best: Group = (
+            self._searched.names[search.best].tolist() if search and not self._pending else []
+        )
         sizes = map(len, self._following([], [*self._draft, *self._greedy]))
         is_better = len(best) > max(sizes, default=self._min_size - 1)
         draft = self._filled([best, *self._draft]) if is_better else []

@@ -7,13 +7,17 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from quasiclique import _core
 from quasiclique.engine.constraints.base import up_to
+from quasiclique.engine.constraints.member_rule import MemberRule
 from quasiclique.engine.context import Context
 from quasiclique.engine.problem import Problem
 from quasiclique.engine.solve.descent import Descent
 from quasiclique.engine.solve.plain import PlainLadder
 from quasiclique.model.graph import Graph
 from quasiclique.model.labels import Integers
+
+_WORTH_NARROWING = 1 / 2  # of the vertices; a larger core saves less than its copy costs
 
 
 class Level(NamedTuple):
@@ -52,6 +56,22 @@ class Remainder:
             return replace(self, graph=_without_edges(self.graph, groups))
         left = np.flatnonzero(~np.isin(self.names, np.concatenate(groups)))
         return replace(self, graph=self.graph._induced(left), names=self.names[left])
+
+    def holding(self, size: int, stop: _core.StopFlag) -> "Remainder":
+        """A part that holds every group of at least this size. Its lower bounds are its own.
+
+        Under a member rule, a member's edges in the group have a least mean. Its heaviest
+        `size − 1` of them have no less, so it lies in the core of the vertices that have such.
+        """
+        graph, rule = self.graph, self.whole.constraints.get(MemberRule)
+        if rule is None:
+            return self
+        weights = np.empty(0, np.int32) if graph._weights is None else graph._weights
+        least = (size - 1) * rule.unit - rule.cap(size)
+        core = _core.strong_core(graph._offsets, graph._targets, weights, size - 1, least, stop)
+        if len(core) > _WORTH_NARROWING * graph.vertex_count:
+            return self
+        return replace(self, graph=graph._induced(np.array(core, np.int64)), names=self.names[core])
 
     def search(self, run: Context) -> Descent:
         """For a largest group, from what is proven."""
