@@ -207,6 +207,7 @@ class GroupList:
             part, start = self._narrowed(left)
             picker = Picker(part, run)
             picker.search.consider(start)
+            picker.price += params.ORDER_AN_EDGE * (left.graph.edge_count - part.graph.edge_count)
             picker.guess(effort)
             if picker.level.size < self._min_size or run.stopped:
                 yield picker, []
