@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from quasiclique.engine import params
+from quasiclique.engine.constraints.member_rule import MemberRule
 from quasiclique.engine.context import Context
 from quasiclique.engine.groups.remainder import Level, Remainder
 from quasiclique.engine.groups.series import Series
@@ -56,7 +57,8 @@ class Picker:
             effort = min(2 * effort, most)
             self.search.relaxed.guess(effort)
             self.search.guess(effort)
-        self.price += effort
+        has_rule = self._remainder.whole.constraints.get(MemberRule) is not None
+        self.price += effort * (1 + has_rule)  # a member rule has heuristics of its own
 
     def reach(self, level: Level, below: Callable[[], int]) -> None:
         """Find a group of a level that has one. `below` gives what one vertex fewer must miss.

@@ -43,6 +43,7 @@ class Descent:
         self._notes = Notes(run.journal if own else None, self._graph, self._is_connected, share)
         self._random = Random(run.seed)
         self._guesses: _RuleGuesses | None = None
+        self._seen: dict[int, int] = {}  # by size, what the last relaxed set considered misses
         self._jobs: list[_core.Job] = []  # of those guesses
         start = sorted({*self._required, *problem.start})
         for vertices in [self._required, start, *self._notes.best(self._required)]:
@@ -113,7 +114,9 @@ class Descent:
         for size in range(min(profile.largest, self.upper_bound), 0, -1):
             if size < len(self.best):
                 break
-            self.consider(profile.best(size))
+            if self._seen.get(size) != profile.known(size):
+                self._seen[size] = profile.known(size)
+                self.consider(profile.best(size))
             if run.stopped:
                 self.consider(profile.best(1))
                 break
