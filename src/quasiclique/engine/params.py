@@ -193,9 +193,6 @@ DRAFT_SHARE = 1 / 4  # of the time so far, after which a draft begins no more le
 LEAST_LADDER, LADDER_AN_EDGE, CALL_EFFORT = 3_000, 1 / 8, 50
 TIE_ATTEMPTS = 3  # at a root whose sets meet earlier groups
 SERIES_A_GROUP = 1_000  # effort that each group earns a series; far less than a ladder would take
-SEEDS_AT_ONCE = 256  # whose strong edges one NumPy step counts
-SEED_KEPT = 3 / 4  # of its last count of strong edges; a seed with fewer waits for another turn
-TIES_TRIED = 16  # of the greatest degrees, when several vertices would add as much to a group
 
 # Blocks. Their heuristics get FIRST_HEURISTICS and so much for each edge, and then a share.
 BLOCKS_AN_EDGE, BLOCK_HEURISTICS_SHARE = 1 / 32, 1 / 16

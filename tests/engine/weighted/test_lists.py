@@ -11,7 +11,7 @@ from support.weighted import FULL, WeightedOracle, graph_of, mask_of, random_mat
 from quasiclique.engine import params
 from quasiclique.engine.context import Context
 from quasiclique.engine.groups import remainder
-from quasiclique.engine.groups.greedy import Greedy
+from quasiclique.engine.groups.greedy import greedy_groups
 from quasiclique.engine.problem import Problem
 from quasiclique.model.question import Question
 
@@ -62,8 +62,8 @@ def test_greedy_groups_qualify_in_what_is_left_and_leave_no_pair(terms, overlap)
     for _ in range(20):
         matrix, gamma = random_matrix(rng, 9), Fraction(int(rng.integers(2, 9)), 10)
         problem = Problem.of(graph_of(matrix), Question("top", gamma, **terms))
-        greedy = Greedy(remainder.Remainder.of(problem, overlap), problem.allowance(run), [])
-        for group in greedy.groups(2, run.stop):
+        left = remainder.Remainder.of(problem, overlap)
+        for group in greedy_groups(left, problem.allowance(run), 2, run.stop):
             assert WeightedOracle(matrix).sets(gamma, **terms)[mask_of(group)]
             if overlap:
                 matrix[np.ix_(group, group)] = np.minimum(matrix[np.ix_(group, group)], 0)

@@ -13,7 +13,7 @@ from math import inf
 from quasiclique.engine import params
 from quasiclique.engine.constraints.member_rule import MemberRule
 from quasiclique.engine.context import Context
-from quasiclique.engine.groups.greedy import Greedy
+from quasiclique.engine.groups.greedy import greedy_groups
 from quasiclique.engine.groups.remainder import Level, Remainder
 from quasiclique.engine.groups.ties import Picker, Taken
 from quasiclique.engine.persistence.checkpoint.facts import Groups
@@ -132,7 +132,7 @@ class GroupList:
         if not left.whole.constraints.get(MemberRule):
             return left, []
         stop = self._run.stop
-        groups = Greedy(left, self._allowed(), []).groups(self._min_size, stop)
+        groups = greedy_groups(left, self._allowed(), self._min_size, stop)
         # With overlap, only the first is sure to be a group of `left` as it is.
         group = max(islice(groups, 1 if left.overlap else _GREEDY_TRIES), key=len, default=[])
         part = left.holding(max(len(group), self._min_size), stop)
@@ -194,8 +194,9 @@ class GroupList:
         wanted = None if self._wanted is None else self._wanted - len(draft) - len(kept)
         if wanted == 0 or self._run.overdue.is_set():
             return kept
-        greedy = Greedy(self._left, self._allowed(), [*self._pending, *draft, *kept])
-        return [*kept, *islice(greedy.groups(self._min_size, self._run.overdue), wanted)]
+        taken, overdue = [*self._pending, *draft, *kept], self._run.overdue
+        groups = greedy_groups(self._left, self._allowed(), self._min_size, overdue, taken)
+        return [*kept, *islice(groups, wanted)]
 
     def _guesses(
         self, left: Remainder, count: int | None, effort: int
