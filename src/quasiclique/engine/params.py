@@ -120,6 +120,7 @@ MOST_SHARED_BOUNDS = 256  # lower bounds that a rung carries; they are copied fo
 WIDE_PRICES = 2  # with a wide cap a relaxation holds many weak vertices, and takes this much longer
 WIDE_CORE_STEP = 0.6  # the cores that are tried, each this share of the last
 WIDE_RISK = 200_000  # effort that each rung counts for beyond its price, as its bound may be weak
+LOOSE_FORECAST = 2  # times what the latest pace forecasts, as loose caps make each rung harder
 WIDE_NEAR = 3 / 4  # of the budget; a relaxation that has proven this much seldom needs a deep tree
 
 # Lines.
@@ -132,7 +133,7 @@ LINE_ENDS = (
 LAST_SLOPE_SPAN = 1 / 8  # of the sizes; one step of a profile says little of the next ones
 MOST_SIFTED = 40_000  # vertices; a larger core does not shrink to fit a relaxation
 LEAST_SIFTED = 1 / 3  # of a core; sifting seldom leaves less
-SIFTING_SHARE = 1 / 4  # of the effort so far, and of the price of a line that is chosen
+SIFTING_SHARE = 1 / 2  # of the effort so far, or of the price of a line that is chosen
 COLD_PRICES, WARM_PRICES = 2.5, 0.5  # that a line's first relaxation takes, and each later one
 LINE_EASE = 1 / 4  # nearer to the profile, a relaxation takes more rounds than the rungs it spares
 LINE_PATIENCE, LINE_PRICES_A_RUNG = 6, 2  # prices that a line may take alone, and that a rung earns

@@ -7,9 +7,9 @@ from quasiclique.engine import params
 from quasiclique.engine.bounds.profile import Profile
 from quasiclique.engine.context import Context
 from quasiclique.engine.plan.climb import Begin, Climb
-from quasiclique.engine.plan.line_choice import cheapest_line, sifted
+from quasiclique.engine.plan.line_choice import cheapest_line
 from quasiclique.engine.plan.line_climb import LineClimb
-from quasiclique.engine.plan.rungs import cheapest_wide_plan, plan
+from quasiclique.engine.plan.rungs import cheapest_wide_plan, is_loose, plan, price_of
 from quasiclique.engine.rung import Rung
 from quasiclique.engine.rung_search import UNLIMITED, Lane
 
@@ -121,9 +121,13 @@ class Goal:
             self._narrow.adopt(self._wide)
         if len(rungs) < 2:
             self._min_degree = None
-            self._end_line()
+            if self._line and self._line.price >= self._narrow_price():
+                self._end_line()
         is_begun = self._min_degree is not None
         self._wide.follow(plan(self._profile, self.top, self._min_degree) if is_begun else [])
+
+    def _narrow_price(self) -> float:
+        return price_of(self.rungs, self._profile, self._run.tuning)
 
     def _end_line(self) -> None:
         if line := self._line:
@@ -132,30 +136,21 @@ class Goal:
             self._past_effort += line.effort
 
     def _wide_is_due(self) -> bool:
-        if len(self.rungs) < 2 or self._wide.is_blocked:
+        """Begins the wide plan, or a line, if the time has come."""
+        if not self.rungs or self._wide.is_blocked:
             return False
-        tuning = self._run.tuning
-        # A forecast may be far off, so it is kept near what is spent.
-        worth = (
-            min(
-                self._narrow.effort_left,
-                tuning.most_odds * (self._narrow.effort + self._past_effort),
-            )
-            * self._confidence()
-        )
+        worth, tuning = self._worth(), self._run.tuning
         if self._line or self._min_degree is not None:
             return (self._line or self._wide).effort_left <= worth
-        if worth < max(
-            params.WIDE_PRICES * self._patience * tuning.fixed_price, 2 * self._priced_at
-        ):
-            return False
         most_price = worth / self._patience if self._patience else math.inf
-        price, min_degree = cheapest_wide_plan(
-            self._profile, self.top, len(self.rungs) // 2, tuning
-        )
-        if self._has_lines and self._begin_line(min(params.WIDE_PRICES * price, most_price)):
+        if most_price < params.WIDE_PRICES * tuning.fixed_price or worth < 2 * self._priced_at:
+            return False
+        most_rungs = len(self.rungs) // 2
+        price, min_degree = cheapest_wide_plan(self._profile, self.top, most_rungs, tuning)
+        price *= params.WIDE_PRICES
+        if self._has_lines and self._begin_line(min(price, self._narrow_price(), most_price)):
             return True
-        if price == math.inf or most_price < params.WIDE_PRICES * price:
+        if price == math.inf or price > most_price:
             self._priced_at = worth
             return False
         self._min_degree = min_degree
@@ -167,23 +162,26 @@ class Goal:
         profile, run, rungs = self._profile, self._run, self.rungs
         places = dict.fromkeys(int(share * len(rungs)) for share in params.LINE_ENDS)
         ends = [self.top, *(rungs[place] for place in places if place)]
-        effort = params.SIFTING_SHARE * self.effort
         patience = run.tuning.line_patience
         most_price = most_price / patience if patience else math.inf
-        line = cheapest_line(profile, ends, most_price, effort, run) if most_price > 0 else None
-        if line:
-            line = sifted(profile, line, params.SIFTING_SHARE * line.price(run), run)
+        if line := cheapest_line(profile, ends, most_price, self.effort, run):
             run.pool.free_warm_starts()
             self._line = LineClimb(profile, line, run)
         return bool(line)
 
-    def _confidence(self) -> float:
-        """That relaxations will do. Losses on low rungs count until wide ones show otherwise,
-        unless caps of over half the size lie ahead, under which branch and bound seldom ends."""
-        wide, unit = self._line or self._wide, self._profile.ordered.unit
-        searches = filter(None, (wide.last, wide.lowest))
+    def _worth(self) -> float:
+        """The effort that relaxations may take, to spare what is left of the narrow plan.
+
+        The forecast of that may be far off, so it is kept near what is spent. Under loose caps it
+        is too low, and branch and bound seldom ends. Under others, the relaxations' losses on low
+        rungs count against them, until wide ones show otherwise.
+        """
+        narrow, wide = self._narrow, self._line or self._wide
+        most = self._run.tuning.most_odds * (narrow.effort + self._past_effort)
+        if any(is_loose(rung, self._profile.ordered.unit) for rung in self.rungs):
+            return min(params.LOOSE_FORECAST * narrow.effort_left, most)
         is_near = any(
-            each.lower_bound >= params.WIDE_NEAR * each.rung.budget > 0 for each in searches
+            each.lower_bound >= params.WIDE_NEAR * each.rung.budget > 0
+            for each in filter(None, (wide.last, wide.lowest))
         )
-        is_loose = any(2 * rung.cap > rung.size * unit for rung in self.rungs)
-        return 1 if is_near or is_loose else min(1, self._narrow.portfolio.odds)
+        return min(narrow.effort_left, most) * (1 if is_near else min(1, narrow.portfolio.odds))

@@ -37,27 +37,29 @@ class LinePlan(NamedTuple):
 
 
 def cheapest_line(
-    profile: Profile, ends: Sequence[Rung], most_price: float, effort: float, run: Context
+    profile: Profile, ends: Sequence[Rung], most_price: float, effort_so_far: int, run: Context
 ) -> LinePlan | None:
-    """A line that refutes the first of these rungs for which a small enough part is left, unless it
-    is too dear. Sifting takes about `effort` at most."""
-    until = run.pool.effort + effort
-    for end in ends:
+    """A line that refutes the first of these rungs for which a small enough part is left. None if
+    there is no such line, or it is too dear."""
+    until = run.pool.effort + params.SIFTING_SHARE * effort_so_far
+    for end in ends if most_price > 0 else ():
         if not (plans := [_unsifted(profile, line, run) for line in _lines_to(profile, end)]):
             continue
-        cheapest = min(plans, key=lambda plan: plan.prices * len(plan.part) ** 2)
-        for plan in [cheapest] if cheapest is plans[0] else [cheapest, plans[0]]:
-            if most_price < plan.price(run, params.LEAST_SIFTED) < math.inf:
-                return None
-            smaller = sifted(profile, plan, until - run.pool.effort, run)
-            if smaller.price(run) < math.inf:
-                return smaller if smaller.price(run) < most_price else None
-            if run.pool.effort >= until or run.stopped:
-                return None
+        plan = min(plans, key=lambda each: each.price(run))  # if none fits, the steepest
+        if most_price < plan.price(run, params.LEAST_SIFTED) < math.inf:
+            return None
+        allowed = until - run.pool.effort
+        if plan.price(run) < most_price:  # it will be taken, so it is sifted to the end
+            allowed = params.SIFTING_SHARE * plan.price(run)
+        plan = _sifted(profile, plan, allowed, run)
+        if plan.price(run) < math.inf:
+            return plan if plan.price(run) < most_price else None
+        if run.pool.effort >= until or run.stopped:
+            break
     return None
 
 
-def sifted(profile: Profile, plan: LinePlan, effort: float, run: Context) -> LinePlan:
+def _sifted(profile: Profile, plan: LinePlan, effort: float, run: Context) -> LinePlan:
     """Without the vertices whose neighbourhoods cannot bring a set above the line."""
     line, ordered = plan.line, profile.ordered
     if effort <= 0 or len(plan.part) > params.MOST_SIFTED:

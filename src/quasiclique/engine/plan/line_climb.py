@@ -44,6 +44,11 @@ class LineClimb(Climb):
         self._replan()
 
     @property
+    def price(self) -> float:
+        """Of one relaxation from a cold start."""
+        return params.COLD_PRICES * self._price
+
+    @property
     def is_on_pace(self) -> bool:
         """Whether its relaxations end with little branching."""
         prices = params.LINE_PATIENCE + params.LINE_PRICES_A_RUNG * self._proven

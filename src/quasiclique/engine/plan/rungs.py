@@ -1,11 +1,17 @@
 """The rungs that lead to one rung at the top."""
 
 import math
+from bisect import bisect_left
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
 
 from quasiclique import _core
 from quasiclique.engine import params
 from quasiclique.engine.bounds.profile import Profile
 from quasiclique.engine.params import Tuning
+from quasiclique.engine.plan.line import edges_refuted_by, likely_edges
 from quasiclique.engine.rung import NO_CAP, Rung
 
 
@@ -18,12 +24,48 @@ def plan(profile: Profile, top: Rung, min_degree: int | None = None) -> list[Run
 
     With a `min_degree` the plan is *wide*: a cap need only keep the members in that core.
     """
+    # No lower bound can pass the best known set.
+    rungs = _plan_under(profile.known, profile, top, min_degree)
+    is_plain = not (profile.required or profile.ordered.weighted)
+    if is_plain and min_degree is None and len(rungs) > 1 and any(map(is_loose, rungs)):
+        return _plan_under(_evened(profile, top), profile, top, min_degree)
+    return rungs
+
+
+def is_loose(rung: Rung, unit: int = 1) -> bool:
+    """Whether its cap is over half its size, so that two members need share no neighbour."""
+    return 2 * rung.cap > rung.size * unit
+
+
+def _evened(profile: Profile, top: Rung) -> Callable[[int], int]:
+    """For each size, the most that a plan should prove.
+
+    Tight caps at the top bring a plan down onto the profile. Where that then has a flat stretch,
+    its rungs can ask next to nothing of a member. So the plan keeps far enough from the profile
+    that every rung can ask for as many neighbours as can be, or has a local cap.
+    """
+    edges, sizes = np.array(likely_edges(profile, top.size - 1)), np.arange(top.size + 1)
+    local = ((1 - params.LOCAL_CAP) * sizes).astype(np.int64)
+
+    def most_edges(slope: int) -> NDArray[np.int64]:
+        steps = np.minimum(local, slope).cumsum()
+        return np.maximum.accumulate(np.append(edges, 0) - steps) + steps
+
+    too_steep = bisect_left(sizes, True, key=lambda s: most_edges(s)[-1] > edges_refuted_by(top))
+    if not too_steep:
+        return profile.known
+    least: list[int] = (sizes * (sizes - 1) // 2 - most_edges(too_steep - 1)).tolist()
+    return least.__getitem__
+
+
+def _plan_under(
+    most_proven: Callable[[int], int], profile: Profile, top: Rung, min_degree: int | None
+) -> list[Rung]:
     rungs, lower_bounds, shared = [], profile.lower_bounds, profile.shared_lower_bounds(top.size)
     rung = top._replace(lower_bounds=shared)
     while rung.budget >= lower_bounds[rung.size]:
         size, budget = rung.size, rung.budget
-        # No lower bound can pass the best known set.
-        cap = max(0, budget - profile.known(size - 1), profile.wanted_cap(size, budget))
+        cap = max(0, budget - most_proven(size - 1), profile.wanted_cap(size, budget))
         if min_degree is not None:
             cap = max(cap, (size - min_degree) * profile.ordered.unit - 1) if min_degree else NO_CAP
         below = (
@@ -35,6 +77,13 @@ def plan(profile: Profile, top: Rung, min_degree: int | None = None) -> list[Run
             rungs.append(rung._replace(below=below))
         rung = Rung(size - 1, below - 1, 0, shared, top.required)
     return rungs[::-1]
+
+
+def price_of(rungs: list[Rung], profile: Profile, tuning: Tuning) -> float:
+    """Of a relaxation for each. Infinite if some rung's core is too large for one."""
+    ordered = profile.ordered
+    reaches = (ordered.reach(rung) if ordered.holds(rung) else NO_CAP for rung in rungs)
+    return sum(map(tuning.core.relaxation_price, reaches))
 
 
 def cheapest_wide_plan(
@@ -54,12 +103,7 @@ def cheapest_wide_plan(
 
     def priced(min_degree: int) -> tuple[float, float, int]:
         rungs = plan(profile, top, min_degree)
-        reaches = (ordered.reach(rung) if ordered.holds(rung) else NO_CAP for rung in rungs)
-        price = (
-            sum(map(tuning.core.relaxation_price, reaches))
-            if len(rungs) <= most_rungs
-            else math.inf
-        )
+        price = price_of(rungs, profile, tuning) if len(rungs) <= most_rungs else math.inf
         return price + params.WIDE_RISK * len(rungs), price, min_degree
 
     return min(map(priced, degrees))[1:]
