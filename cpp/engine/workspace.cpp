@@ -53,13 +53,14 @@ std::unique_ptr<LocalSearcher> Workspace::make_local() const {
   return make_local_searcher(graph, params.instructions);
 }
 
-// Where two hops are not enough, a matrix holds the whole graph, while lists grow a small connected
-// set along its edges.
+// Where two hops are not enough, a matrix holds the whole graph, while lists grow a small set
+// along its edges. With weights, they pay only if the set must be connected.
 Techniques Workspace::techniques_for(const Rung& rung) const {
   const Count cap = std::min(rung.budget - rung.below, rung.member_cap);
   const bool is_wide = 2 * cap >= Count{rung.size} * (weighted_ ? weighted::kFull : 1);
   Techniques techniques = params.techniques;
-  if (rung.connected && rung.size <= params.largest_grown && is_wide) techniques.matrix_limit = 0;
+  const bool can_grow = !rung.block && (rung.connected || !weighted_);
+  if (can_grow && rung.size <= params.largest_grown && is_wide) techniques.matrix_limit = 0;
   return techniques;
 }
 

@@ -1,6 +1,7 @@
 #include "search/list_search.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "graph/subgraphs.hpp"
 #include "search/depth_first.hpp"
@@ -13,8 +14,9 @@ void ListSearch::run(const Branch& branch, Call& call) {
   call_ = &call;
   root_ = branch.root, non_neighbours_ = branch.non_neighbours;
   levels_.assign(1, {});
+  with_links_.assign(call.rung.size + 1, 0);
   dropped_ = branch.dropped;
-  for (const Vertex v : dropped_) states_[v] = State::dropped;
+  for (const Vertex v : dropped_) set_state(v, State::dropped);
   for (const Vertex v : call.rung.required) join(v);
   join(root_);
   for (const Vertex v : branch.taken) join(v);
@@ -33,7 +35,7 @@ bool ListSearch::settle(int) {
 }
 
 Vertex ListSearch::take(int depth) {
-  Vertex v = best_linked();
+  Vertex v = best_linked(levels_[depth]);
   if (v < 0) {
     // Whatever joins now has no edge to any member.
     if (call_->rung.connected) return -1;
@@ -42,7 +44,7 @@ Vertex ListSearch::take(int depth) {
     if ((v = unlinked) == root_) return -1;
   }
   levels_[depth].dropped = dropped_.size();
-  levels_.push_back({0, levels_[depth].unlinked});
+  levels_.push_back({.unlinked = levels_[depth].unlinked});
   join(v);
   return v;
 }
@@ -51,7 +53,7 @@ bool ListSearch::drop(int depth, Vertex v, std::vector<Vertex>&) {
   levels_.pop_back();
   reopen(levels_[depth].dropped);
   leave();
-  states_[v] = State::dropped;
+  set_state(v, State::dropped);
   dropped_.push_back(v);
   return true;
 }
@@ -64,15 +66,22 @@ bool ListSearch::is_listed_elsewhere() const {
 
 // Opens all but the first of the dropped vertices.
 void ListSearch::reopen(std::size_t dropped) {
-  for (; dropped_.size() > dropped; dropped_.pop_back()) states_[dropped_.back()] = State::open;
+  for (; dropped_.size() > dropped; dropped_.pop_back()) set_state(dropped_.back(), State::open);
+}
+
+void ListSearch::set_state(Vertex v, State state) {
+  with_links_[links_[v]] -= is_open(v);
+  states_[v] = state;
+  with_links_[links_[v]] += is_open(v);
 }
 
 void ListSearch::join(Vertex v) {
   missing_ += std::ssize(members_) - links_[v];
   members_.push_back(v);
-  states_[v] = State::member;
-  call_->meter.add(20 + 4 * Count{graph_.degree(v)});
+  set_state(v, State::member);
+  call_->meter.add(20 + 6 * Count{graph_.degree(v)});
   for (const Vertex u : graph_.neighbours(v)) {
+    if (is_open(u)) --with_links_[links_[u]], ++with_links_[links_[u] + 1];
     if (links_[u]++ == 0) linked_.push_back(u);
   }
 }
@@ -80,9 +89,10 @@ void ListSearch::join(Vertex v) {
 void ListSearch::leave() {
   const Vertex v = members_.back();
   for (const Vertex u : graph_.neighbours(v)) {
+    if (is_open(u)) --with_links_[links_[u]], ++with_links_[links_[u] - 1];
     if (--links_[u] == 0) linked_.pop_back();
   }
-  states_[v] = State::open;
+  set_state(v, State::open);
   members_.pop_back();
   missing_ -= std::ssize(members_) - links_[v];
 }
@@ -109,26 +119,27 @@ bool ListSearch::members_within_cap() const {
 bool ListSearch::within_budget() {
   const Rung& rung = call_->rung;
   const int size = static_cast<int>(members_.size());
-  call_->meter.add(20 + 3 * std::ssize(linked_) + 5 * size);
-  with_links_.assign(size + 1, 0);
-  for (const Vertex v : linked_) with_links_[links_[v]] += is_open(v);
-  with_links_[0] = need();
+  call_->meter.add(20 + 5 * size);
   Count missing = missing_ + (call_->techniques.rest ? rung.lower_bound(need()) : 0);
   int wanted = need();
   for (int links = size; wanted > 0 && links >= std::max(0, size - rung.cap()); --links) {
-    const int count = std::min(wanted, with_links_[links]);
+    const int count = links > 0 ? std::min(wanted, with_links_[links]) : wanted;
     missing += Count{count} * (size - links);
     wanted -= count;
   }
   return wanted == 0 && missing <= rung.budget;
 }
 
-Vertex ListSearch::best_linked() const {
-  Vertex best = -1;
-  for (const Vertex v : linked_) {
-    if (is_open(v) && (best < 0 || links_[v] > links_[best])) best = v;
-  }
-  return best;
+// The links at one level never change, so it goes through the list once for each number of them.
+Vertex ListSearch::best_linked(Level& level) {
+  int most = static_cast<int>(members_.size());
+  while (most > 0 && with_links_[most] == 0) --most;
+  if (most == 0) return -1;
+  if (std::exchange(level.links, most) != most) level.next = 0;
+  const std::size_t first = level.next;
+  while (links_[linked_[level.next]] != most || !is_open(linked_[level.next])) ++level.next;
+  call_->meter.add(static_cast<Count>(level.next - first));
+  return linked_[level.next];
 }
 
 }  // namespace qc

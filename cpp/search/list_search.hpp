@@ -26,13 +26,21 @@ class ListSearch {
  private:
   enum class State : std::uint8_t { open, member, dropped };
 
+  struct Level {
+    std::size_t dropped = 0;  // how many vertices were, when its child was made
+    Vertex unlinked = 0;      // no earlier vertex is open
+    int links = 0;            // of its last choice
+    std::size_t next = 0;     // in `linked_`: no earlier open vertex has so many links
+  };
+
+  void set_state(Vertex v, State state);
   void reopen(std::size_t dropped);
   void join(Vertex v);
   void leave();
   bool members_within_cap() const;
   bool within_budget();
   bool is_listed_elsewhere() const;
-  Vertex best_linked() const;
+  Vertex best_linked(Level& level);
 
   int need() const { return call_->rung.size - static_cast<int>(members_.size()); }
   bool is_open(Vertex v) const { return v < root_ && states_[v] == State::open; }
@@ -41,15 +49,12 @@ class ListSearch {
   Call* call_ = nullptr;
   Vertex root_ = 0;
   int non_neighbours_ = Branch::kAny;
-  struct Level {
-    std::size_t dropped = 0;  // how many vertices were, when its child was made
-    Vertex unlinked = 0;      // no earlier vertex is open
-  };
   std::vector<Level> levels_;
   std::vector<Vertex> dropped_;
-  std::vector<Vertex> members_;  // the required, the root, then the others
-  std::vector<Vertex> linked_;   // the vertices with a link to a member
-  std::vector<Vertex> links_, with_links_;
+  std::vector<Vertex> members_;     // the required, the root, then the others
+  std::vector<Vertex> linked_;      // the vertices with a link to a member
+  std::vector<Vertex> links_;       // of each vertex, to the members
+  std::vector<Vertex> with_links_;  // how many open vertices have each number of links, from 1 up
   std::vector<State> states_;
   Count missing_ = 0;
 };

@@ -36,7 +36,7 @@ class Tuning:
 
     # Graphs.
     matrix_limit: int = 8192  # vertices; with more, counts would overflow their 16 bits
-    largest_grown: int = 8  # vertices; a connected set this small is cheap to grow along its edges
+    largest_grown: int = 8  # vertices; under a loose cap, such a set is best grown along its edges
     skeleton_from: int = 20_000  # edges; a smaller graph is not tested for being mostly twins
     large_graph: int = 200_000  # vertices; above this, vertices of low degree wait until needed
     region_from: int = 20_000  # edges; below, cutting out a region costs more than all roots do
