@@ -88,7 +88,7 @@ build/fuzz-scanners: tests/fuzz/scanners.cpp $(wildcard cpp/reading/*)
 lint: docs
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	@$(BIN)/clang-format --dry-run --Werror $(CPP) tests/fuzz/*.cpp
+	@$(BIN)/clang-format --dry-run --Werror $(CPP) tests/*/*.cpp
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
@@ -98,7 +98,7 @@ docs: $(VENV)/installed-dev  ## Build the manual in build/site. A broken link fa
 format: $(VENV)/installed-dev
 	$(BIN)/ruff check --fix .
 	$(BIN)/ruff format .
-	@$(BIN)/clang-format -i $(CPP) tests/fuzz/*.cpp
+	@$(BIN)/clang-format -i $(CPP) tests/*/*.cpp
 
 package: $(VENV)/installed-dev  ## Build a wheel and an sdist, and check them outside the checkout.
 	bash .ci/check-package $(abspath $(BIN))/python -Cbuild-dir=$(BUILD)

@@ -7,7 +7,7 @@ from quasiclique.engine import params
 from quasiclique.engine.bounds.profile import Profile
 from quasiclique.engine.context import Context
 from quasiclique.engine.plan.climb import Begin, Climb
-from quasiclique.engine.plan.line_choice import cheapest_line
+from quasiclique.engine.plan.line_choice import LineChoice
 from quasiclique.engine.plan.line_climb import LineClimb
 from quasiclique.engine.plan.rungs import cheapest_wide_plan, is_loose, plan, price_of
 from quasiclique.engine.rung import Rung
@@ -164,7 +164,8 @@ class Goal:
         ends = [self.top, *(rungs[place] for place in places if place)]
         patience = run.tuning.line_patience
         most_price = most_price / patience if patience else math.inf
-        if line := cheapest_line(profile, ends, most_price, self.effort, run):
+        choice = LineChoice(profile, most_price, params.SIFTING_SHARE * self.effort, run)
+        if line := choice.to_one_of(ends):
             run.pool.free_warm_starts()
             self._line = LineClimb(profile, line, run)
         return bool(line)

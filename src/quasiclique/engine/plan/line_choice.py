@@ -26,59 +26,91 @@ class LinePlan(NamedTuple):
     part: Sequence[int]  # ranks, in rising order, that hold every smallest set above the line
     rung_count: int
 
-    def price(self, run: Context, shrunk: float = 1) -> float:
-        """Infinite if the part, or that share of it, is too large for a relaxation."""
-        return self.prices * run.tuning.core.relaxation_price(int(shrunk * len(self.part)))
+
+class LineChoice:
+    """Looks for a line whose price is under `most_price`, and spends about `effort` on that."""
+
+    def __init__(self, profile: Profile, most_price: float, effort: float, run: Context) -> None:
+        self._profile, self._most_price, self._run = profile, most_price, run
+        self._until = run.pool.effort + effort
+
+    def to_one_of(self, ends: Sequence[Rung]) -> LinePlan | None:
+        """A line that refutes the first of these rungs for which a small enough part is left. None
+        if there is no such line, or it is too dear."""
+        for end in ends if self._price_on(0, 1) < self._most_price else ():
+            if self._profile.known(end.size) <= end.budget:  # only a constraint refutes it
+                continue
+            if not (plans := [self._on_dense_part(plan) for plan in self._on_cores(end)]):
+                break
+            plan = min(plans, key=self._price)  # if none fits a relaxation, the steepest
+            is_taken = self._price(plan) < self._most_price
+            effort = params.SIFTING_SHARE * self._price(plan) if is_taken else self._effort_left
+            plan = self._sifted(plan, effort)
+            if self._price(plan) < math.inf:
+                return plan if self._price(plan) < self._most_price else None
+            if self._effort_left <= 0 or self._run.stopped:
+                break
+        return None
 
     @property
-    def prices(self) -> float:
-        """How many prices of a relaxation its rungs take. All but the first start warm."""
-        return params.COLD_PRICES + params.WARM_PRICES * (self.rung_count - 1)
+    def _effort_left(self) -> float:
+        return self._until - self._run.pool.effort
+
+    def _price(self, plan: LinePlan) -> float:
+        return self._price_on(len(plan.part), plan.rung_count)
+
+    def _price_on(self, vertices: int, rung_count: int) -> float:
+        """Infinite if they are too many for a relaxation. All rungs but the first start warm."""
+        prices = params.COLD_PRICES + params.WARM_PRICES * (rung_count - 1)
+        return prices * self._run.tuning.core.relaxation_price(vertices)
+
+    def _on_cores(self, end: Rung) -> Iterator[LinePlan]:
+        """Each member of a smallest set above a line has more neighbours than its slope. Leaves out
+        the lines that would be too dear even if their cores shrank as far as any do."""
+        profile = self._profile
+        most, likely = most_edges(profile, end.size), likely_edges(profile, end.size)
+        for line in _lines_to(end, most, likely, known_edges(profile, end.size)):
+            core = profile.ordered.core_size(line.slope + 1)
+            least = int(params.LEAST_SIFTED * min(core, _core.SEMIDEFINITE_MOST_CANDIDATES))
+            is_ordered = line.slope + 1 >= profile.ordered.min_degree
+            if not is_ordered or core > params.MOST_SIFTED:
+                break
+            if self._price_on(least, 1) >= self._most_price:
+                break
+            count = len(line.rungs(most, likely, params.LINE_EASE))
+            if self._price_on(least, count) < self._most_price:
+                yield LinePlan(line, range(core), count)
+
+    def _on_dense_part(self, plan: LinePlan) -> LinePlan:
+        """If the line holds from the empty set on, no member is outside its dense part."""
+        ordered, run = self._profile.ordered, self._run
+        if plan.line.first > 0 or self._effort_left < 0:
+            return plan
+        lists = ordered.offsets, ordered.targets, ordered.inner_degrees
+        part, spent = _core.dense_part(*lists, plan.line.slope, run.stop)
+        run.pool.add_work(spent)
+        return plan._replace(part=part)
+
+    def _sifted(self, plan: LinePlan, effort: float) -> LinePlan:
+        """Without the vertices whose neighbourhoods cannot bring a set above the line."""
+        line, ordered, run = plan.line, self._profile.ordered, self._run
+        if effort <= 0:
+            return plan
+        ceiling = most_edges(self._profile, line.last)
+        first = next((size for size in line.sizes if ceiling[size] > line.at(size)), line.last)
+        ceiling[first:] = map(line.at, range(first, line.last + 1))
+        lists = ordered.offsets, ordered.targets
+        part, spent = _core.sift(*lists, plan.part, ceiling, first, int(effort), run.pool, run.stop)
+        run.pool.add_work(spent)
+        return plan._replace(part=part)
 
 
-def cheapest_line(
-    profile: Profile, ends: Sequence[Rung], most_price: float, effort_so_far: int, run: Context
-) -> LinePlan | None:
-    """A line that refutes the first of these rungs for which a small enough part is left. None if
-    there is no such line, or it is too dear."""
-    until = run.pool.effort + params.SIFTING_SHARE * effort_so_far
-    for end in ends if most_price > 0 else ():
-        if not (plans := [_unsifted(profile, line, run) for line in _lines_to(profile, end)]):
-            continue
-        plan = min(plans, key=lambda each: each.price(run))  # if none fits, the steepest
-        if most_price < plan.price(run, params.LEAST_SIFTED) < math.inf:
-            return None
-        allowed = until - run.pool.effort
-        if plan.price(run) < most_price:  # it will be taken, so it is sifted to the end
-            allowed = params.SIFTING_SHARE * plan.price(run)
-        plan = _sifted(profile, plan, allowed, run)
-        if plan.price(run) < math.inf:
-            return plan if plan.price(run) < most_price else None
-        if run.pool.effort >= until or run.stopped:
-            break
-    return None
-
-
-def _sifted(profile: Profile, plan: LinePlan, effort: float, run: Context) -> LinePlan:
-    """Without the vertices whose neighbourhoods cannot bring a set above the line."""
-    line, ordered = plan.line, profile.ordered
-    if effort <= 0 or len(plan.part) > params.MOST_SIFTED:
-        return plan
-    ceiling = most_edges(profile, line.last)
-    first = next((size for size in line.sizes if ceiling[size] > line.at(size)), line.last)
-    ceiling[first:] = map(line.at, range(first, line.last + 1))
-    lists = ordered.offsets, ordered.targets
-    part, spent = _core.sift(*lists, plan.part, ceiling, first, int(effort), run.pool, run.stop)
-    run.pool.add_work(spent)
-    return plan._replace(part=part)
-
-
-def _lines_to(profile: Profile, end: Rung) -> Iterator[Line]:
-    """That refute this rung, and that no known set is above. The steepest comes first."""
+def _lines_to(
+    end: Rung, most: Sequence[int], likely: Sequence[int], known: Sequence[int]
+) -> Iterator[Line]:
+    """Some that refute this rung, the steepest first. The lists give each size's edges: the
+    `most` not ruled out, those that the best set is `likely` to have, and those `known`."""
     last, edges = end.size, edges_refuted_by(end)
-    likely, most = likely_edges(profile, last), most_edges(profile, last)
-    if known_edges(profile, last)[last] > edges:
-        return
     # A line may begin after any size where it is proven. It must clear the sizes from there on.
     clearing, steepest = last, 0
     for size in reversed(range(last)):
@@ -90,18 +122,5 @@ def _lines_to(profile: Profile, end: Rung) -> Iterator[Line]:
         if slope > clearing:
             proven = max(size for size in range(last) if most[size] <= line.at(size))
             line = Line(proven + 1, last, edges, slope)
-        if slope + 1 >= profile.ordered.min_degree and line.clears(known_edges(profile, last)):
+        if line.clears(known):
             yield line
-
-
-def _unsifted(profile: Profile, line: Line, run: Context) -> LinePlan:
-    """Each member of a smallest set above the line has more neighbours than the slope. If the line
-    holds from the empty set on, no members at all can be outside the dense part."""
-    ordered, last = profile.ordered, line.last
-    part: Sequence[int] = range(ordered.core_size(line.slope + 1))
-    if line.first == 0 and len(part) <= params.MOST_SIFTED:
-        lists = ordered.offsets, ordered.targets, ordered.inner_degrees
-        part, spent = _core.dense_part(*lists, line.slope, run.stop)
-        run.pool.add_work(spent)
-    rungs = line.rungs(most_edges(profile, last), likely_edges(profile, last), params.LINE_EASE)
-    return LinePlan(line, part, len(rungs))
