@@ -49,7 +49,7 @@ def _evened(profile: Profile, top: Rung) -> Callable[[int], int]:
 
     def most_edges(slope: int) -> NDArray[np.int64]:
         steps = np.minimum(local, slope).cumsum()
-        return np.maximum.accumulate(np.append(edges, 0) - steps) + steps
+        return np.asarray(np.maximum.accumulate(np.append(edges, 0) - steps) + steps, np.int64)
 
     too_steep = bisect_left(sizes, True, key=lambda s: most_edges(s)[-1] > edges_refuted_by(top))
     if not too_steep:
