@@ -3,6 +3,7 @@
 import io
 from itertools import pairwise
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
@@ -82,13 +83,53 @@ def test_numbers_that_meet_by_chance_are_two_kinds_of_vertex():
     ratings = pd.DataFrame(rows, columns=["userId", "movieId"])
     assert understand(ratings).edges == pairs(*((f"left:{u}", f"right:{v}") for u, v in rows))
     assert understand(ratings, format="edgelist").graph.vertex_count == 12
-    without_loops = understand(ratings[ratings.userId != ratings.movieId])
-    assert without_loops.graph.vertex_count == 12
-    assert "use --bipartite" in without_loops.notes
+    assert "use --bipartite" in refusal(ratings[ratings.userId != ratings.movieId])
     few = pd.DataFrame([(1, 1), (1, 2), (2, 1)], columns=["client_id", "merchant_id"])
     assert understand(few).job.sides == (2, 2)
     hubs = [(u, v) for u in range(1, 13) for v in range(1, 13) if u * v < 40]
     assert understand(pd.DataFrame(hubs, columns=["userId", "mentionId"])).graph.sides is None
+
+
+def drawn(lefts, rights, count):
+    """Random rows in which every number of either column occurs."""
+    rng = np.random.default_rng(count)
+    ends = (rng.permutation(np.arange(count) % size) for size in (lefts, rights))
+    return sorted(set(zip(*(side.tolist() for side in ends), strict=True)))
+
+
+def as_text(rows, head=""):
+    return head + "".join(f"{u},{v}\n" for u, v in rows)
+
+
+@pytest.mark.parametrize(
+    "head", ["InvoiceId,CustomerId\n", "id_drug,id_disease\n", "fooId,barId\n"]
+)
+def test_titled_numbers_are_two_kinds_without_a_loop(head):
+    rows = [(u, v) for u, v in drawn(40, 150, 300) if u != v]
+    read = understand(as_text(rows, head))
+    assert read.edges == pairs(*((f"left:{u}", f"right:{v}") for u, v in rows))
+
+
+def test_untitled_columns_that_each_count_their_own_things():
+    assert understand(as_text(drawn(60, 100, 1000))).job.sides == (60, 100)
+    rows = [(u, v) for u, v in drawn(60, 100, 200) if u != v]
+    assert "use --bipartite" in refusal(as_text(rows))
+    assert understand(as_text(rows, "source,target\n")).edges == pairs(*rows)
+
+
+def test_one_numbering_stays_one_though_only_its_first_vertices_are_sources():
+    graph = nx.powerlaw_cluster_graph(200, 3, 0.9, seed=1)
+    asked = [(u, v) for u in range(60) for v in graph[u]]
+    crawl = nx.convert_node_labels_to_integers(nx.bfs_tree(graph, 0))
+    cited = [(u, v) if (u + v) % 3 else (v, u) for u, v in graph.edges]
+    for rows in (asked, list(crawl.edges), [(u, v) for u, v in cited if u < 60]):
+        for loops in ([], [(5, 5), (9, 9)]):
+            assert understand(as_text(rows + loops)).edges == pairs(*rows)
+
+
+def test_a_name_that_two_kinds_of_thing_happen_to_share():
+    rows = [(f"u{u}", f"r{v}") for u, v in drawn(20, 30, 90)] + [("u3", "u3")]
+    assert understand(as_text(rows, "user,repository\n")).job.sides == (20, 31)
 
 
 def test_weights_that_one_end_settles():
@@ -126,6 +167,7 @@ def test_a_square_table_of_loops_is_refused():
 def test_a_row_for_every_pair_needs_a_threshold():
     rows = "".join(f"{u},{v},{int(v == u + 1)}\n" for u in range(1, 8) for v in range(1, 8))
     assert "use --min-weight 1" in refusal("ego,alter,tie\n" + rows)
+    assert "use --min-weight 1" in refusal("ego,alter,tie\n" + rows.replace("2,1\n", "2,5\n"))
 
 
 def test_labels_that_print_alike_or_equal_nothing():

@@ -64,6 +64,26 @@ KINDS = {
     "edge names": ("Edge\tWeight\na (pp) b\t0.5\nb (pd) c\t0.1\n", {"min_weight": 0.2}, "a-b"),
     "a triangle": (PHYLIP, {"min_weight": 95}, "a-b a-c c-d"),
     "a named triangle": (PHYLIP, {"max_weight": 75, "format": "adjacency"}, "a-d b-d"),
+    "a crosstab of genes": ("gene_a,p,q,r\n#s,1,0,0\np,0,1,1\n", {}, "#s-p p-q p-r"),
+    "comments with !": ("! made from a b c\n! rows: 2\nx\ty\ny\tz\n", {}, "x-y y-z"),
+    "a header above gaps": (
+        "Gene stable\tRefSeq peptide\n" + "G1\tP1\nG2\t\nG3\tP1\n" * 2,
+        {},
+        "G1-P1 G3-P1",
+    ),
+    "columns u and v": ({"u": [5, 7], "v": [7, 9]}, {}, "5-7 7-9"),
+    "genes called SRC and DST": (
+        "\t".join([*(f"G{v}" for v in range(40)), "SRC", "DST\n"])
+        + "".join("\t".join("01"[u + v == 81] for v in range(42)) + "\n" for u in range(42)),
+        {},
+        "SRC-DST",
+    ),
+    "a row of sums": (",p,q,r\na,1,0,1\nb,0,1,1\nTotal,1,1,2\n", {}, "a-p a-r b-q b-r"),
+    "a header below groups": (
+        "Details,,Values\nuser_id,product_id,stars\nu,p,4\nv,p,3\n",
+        {},
+        "u-p v-p",
+    ),
     "a crosstab": ("source,2,3,4\n1,1,1,0\n2,0,0,1\n", {"format": "adjacency"}, "1-2 1-3 2-4"),
     "tabs and spaces": ("% sym unweighted\n1\t2\n2 3\n3\t1 \n", {}, "1-2 2-3 1-3"),
     "a header in SIF": (
@@ -139,6 +159,8 @@ def test_refusals_name_what_works():
     assert "use --format table" in refusal(
         "a\t0.9\tb\nb\t0.1\tc\nc\t0.7\ta\n", "g.sif", min_weight=0.5
     )
+    rows = "".join(f"{row}{',0,1' * 8}\n" for row in ("a,#DIV/0!", "b,1", "c,0", "d,1"))
+    assert "matrix" in refusal(f",{','.join('ABCDEFGHIJKLMNOPQ')}\n{rows}")
     teams = "film,actor1,actor2,actor3\nf1,a,b,c\nf2,b,c,d\nf3,c,d,a\nf4,a,c,b\n"
     assert "each row names 3 vertices" in refusal(teams)
     scipy.io.savemat(file := io.BytesIO(), {"adj": np.ones((4, 4, 3))})

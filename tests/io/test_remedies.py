@@ -6,6 +6,7 @@ import pickle
 import zipfile
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 import pyarrow.feather
 import pytest
@@ -25,12 +26,28 @@ def test_advice_that_fails_is_left_out():
     assert "--encoding='utf-32-le'" in refusal("ann bob\nbob cy\n".encode("utf-32-le"))
 
 
+def test_a_refusal_with_no_advice_of_its_own_has_that_of_its_class():
+    assert refusal("*Vertices 2\n*Layers\n").endswith(
+        "\nMend it, or save its edges as two columns of CSV."
+    )
+    assert refusal("graph [ node [ id 1 ]").endswith("\nDownload or save it again.")
+    assert refusal("p edge 2 1\ne 1 2\n", columns="1,2").endswith("leave out that option.")
+    assert refusal([(1, 2, 3), (1, 2, 3, 4)]).endswith("as pairs of labels.")
+
+
 def test_advice_is_tried_on_the_start_of_a_long_file(monkeypatch):
     monkeypatch.setattr(dispatch, "_TRIED_BYTES", 64)
     rows = "".join(f"{v} {v + 1} 7\n" for v in range(1, 99))
     message = refusal("98 99 98\n" + rows)
     assert "--format edgelist" in message
     assert "--format mtx" in message
+
+
+def test_advice_is_tried_on_a_workbook(tmp_path):
+    table = pd.DataFrame({"from": [*"ab"], "to": [*"bc"], "weight": [2, "none"]})
+    table.to_excel(path := tmp_path / "g.xlsx", index=False)
+    for source in (path, path.read_bytes()):
+        assert "use --missing=none" in refusal(source, min_weight=1)
 
 
 def test_another_file_of_the_archive_is_offered_if_it_is_a_graph(tmp_path):

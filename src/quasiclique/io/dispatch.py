@@ -35,7 +35,7 @@ def job_for(source: object, options: Options, watcher: ReadingWatcher | None = N
 def dispatch(source: object, job: Job) -> Graph:
     if is_file(source):
         with opened(source, job) as stream:
-            data = stream.peek(_TRIED_BYTES)
+            data = stream.start(_TRIED_BYTES)
             job.start = Start(data, len(data) < _TRIED_BYTES, stream.name, job.part)
             graph = _read_stream(_first_lines(stream, data) if job.is_trial else stream)
     else:

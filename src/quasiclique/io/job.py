@@ -16,9 +16,10 @@ ReadingWatcher = Callable[[str, float | None], object]
 class Refusal(InputError):
     """An error whose advice is still to be tried: see `remedies`."""
 
-    def __init__(self, heading: str, *advice: str) -> None:
-        self.heading, self.advice = heading, list(filter(None, advice))
-        super().__init__("\n".join(filter(None, [heading, " ".join(self.advice)])))
+    def __init__(self, place: str, cause: str, *advice: str) -> None:
+        self.heading, self.cause = f"{place}: {cause}", cause
+        self.advice = list(filter(None, advice))
+        super().__init__("\n".join(filter(None, [self.heading, " ".join(self.advice)])))
 
 
 class TableFacts(NamedTuple):
@@ -26,9 +27,8 @@ class TableFacts(NamedTuple):
 
     width: int
     ends_guessed: bool
-    is_export: bool  # of a known database
-    yes_or_no: bool  # its first weights are 0 and 1
-    two_kinds: bool  # the ends are integers, under titles such as userId and movieId
+    is_export: bool  # of a known database or collection
+    counts_from_zero: bool  # its first weights are whole numbers, and 0 is a usual one
     numeric: list[str]  # the other columns that could be the weights
     rivals: list[str]  # advice to choose other ends, if another column holds text
 
@@ -81,7 +81,7 @@ class Job:
     def error(self, cause: str, *advice: str, line: int | None = None) -> InputError:
         """Each piece of advice is a sentence, and is shown only if the flags in it work."""
         place = self.name if line is None else f"{self.name}, line {line}"
-        return Refusal(f"{place}: {cause}", *advice)
+        return Refusal(place, cause, *advice)
 
     def show(self, phase: str, share: float | None = None) -> None:
         if self.watcher:
@@ -112,7 +112,7 @@ class Job:
             raise self.error(
                 f"{what} would take about {in_units(needed)} of memory, "
                 f"and {in_units(self._memory)} is free",
-                *advice,
+                *advice or ["Read a part of it, or use a machine with more memory."],
                 line=line,
             )
 

@@ -15,6 +15,11 @@ from quasiclique.io.remedies import as_keywords, tried
 from quasiclique.model.errors import InputError
 from quasiclique.model.graph import Graph
 
+# The remedy for a refusal that has none of its own, or none that works.
+_MEND_FILE = "Mend it, or save its edges as two columns of CSV."
+_MEND_OBJECT = "Mend it, or give its edges as pairs of labels."
+_MEND_NAMES = "Give a row for each vertex, with its label and then its name."
+
 
 def read_graph(
     source: object,
@@ -143,7 +148,8 @@ def read(
         graph = dispatch(source, job)
     except Refusal as refusal:
         refusal.advice += (f"Try {path}." for path in job.other_parts)
-        raise InputError(tried(refusal, Trial(source, options, job).works)) from None
+        otherwise = _MEND_FILE if job.from_file else _MEND_OBJECT
+        raise InputError(tried(refusal, Trial(source, options, job).works, otherwise)) from None
     if graph is not source:
         graph._origin = replace(graph._origin, options=options.as_json())
     if names is not None:
@@ -153,7 +159,7 @@ def read(
         try:
             graph._origin = replace(graph._origin, names=read_names(names, graph, job))
         except Refusal as refusal:  # whose flags would apply to the graph, and not to the names
-            raise InputError(tried(refusal, lambda changes, _: not changes)) from None
+            raise InputError(tried(refusal, lambda changes, _: not changes, _MEND_NAMES)) from None
     return graph, job
 
 

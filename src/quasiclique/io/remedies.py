@@ -27,7 +27,13 @@ _VALUES = {
 _NAMES = "|".join(name.replace("_", "-") for name in (*vars(Options()), "names"))
 # The user's own text is in quotes, and is passed over.
 _FLAG = re.compile(rf"""(?<!\w)(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")|(?<!\S)--({_NAMES})\b""")
-_OTHERWISE = "Mend it, or save its edges as two columns of CSV."
+# Remedies for whole classes of refusal, by a pattern for the cause.
+_BY_CAUSE = {
+    r"^it is (cut short|not a whole)|^the [\w ]+ is (damaged|cut short)": (
+        "Download or save it again."
+    ),
+    r"^--|, (so|and) --|no option applies|no columns to choose": "Change or leave out that option.",
+}
 
 
 def _flags_in(text: str) -> Iterator[tuple[int, int, str, Any]]:
@@ -45,15 +51,15 @@ def _flags_in(text: str) -> Iterator[tuple[int, int, str, Any]]:
         yield found.start(), at, name, value
 
 
-def tried(refusal: Refusal, works: Callable[[dict[str, Any], str], bool]) -> str:
+def tried(refusal: Refusal, works: Callable[[dict[str, Any], str], bool], otherwise: str) -> str:
     """The refusal with the advice that works. `works` takes a sentence's options, and itself."""
     kept = [
         sentence
         for sentence in refusal.advice
         if works({n: value for *_, n, value in _flags_in(sentence) if value is not None}, sentence)
     ]
-    advice = " ".join(kept) or _OTHERWISE * bool(refusal.advice)
-    return f"{refusal.heading}\n{advice}" if advice else refusal.heading
+    general = (remedy for cause, remedy in _BY_CAUSE.items() if re.search(cause, refusal.cause))
+    return f"{refusal.heading}\n{' '.join(kept) or next(general, otherwise)}"
 
 
 def as_keywords(message: str) -> str:

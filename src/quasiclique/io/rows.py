@@ -63,6 +63,9 @@ class Rows:
         """The first ends or the second, kept or not."""
         return [(block.firsts, block.seconds)[side] for block in self.blocks] + self.lone[side]
 
+    def count_loops(self) -> int:
+        return sum(int(np.count_nonzero(block.firsts == block.seconds)) for block in self.blocks)
+
     def ends_at(self, place: Place) -> tuple[int, int]:
         block = self.blocks[place.block]
         return int(block.firsts[place.row]), int(block.seconds[place.row])

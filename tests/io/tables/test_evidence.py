@@ -168,11 +168,15 @@ def test_a_handful_of_vertices_from_many_rows_gets_a_warning():
     assert "200 of them loops or repeats" in understand(loops).notes
 
 
-@pytest.mark.parametrize(
-    ("head", "noted"),
-    [("userId,movieId", True), ("customer_id,sku", True), ("user_id,friend_id", False)],
-)
-def test_ids_of_two_kinds_get_a_note(head, noted):
+@pytest.mark.parametrize("head", ["userId,movieId", "customer_id,sku"])
+def test_ids_of_two_kinds_that_look_like_one_are_refused(head):
+    text = table("{u},{v},4.5", f"{head},rating\n")
+    assert "use --bipartite" in refusal(text)
+    assert understand(text, format="edgelist").edges == pairs(*EDGES)
+
+
+@pytest.mark.parametrize(("head", "noted"), [("userId,bossId", True), ("user_id,friend_id", False)])
+def test_ids_that_may_be_of_two_kinds_get_a_note(head, noted):
     text = table("{u},{v},4.5", f"{head},rating\n")
     assert ("use --bipartite" in understand(text).notes) == noted
     assert "use --bipartite" not in understand(text, bipartite=True).notes

@@ -6,7 +6,7 @@ doubt. It looks at a sample of the labels and rows, and at more only where it fi
 
 from typing import NamedTuple
 
-from quasiclique.io.audit import columns, labels, lists, strays
+from quasiclique.io.audit import columns, labels, lists, numbering, strays
 from quasiclique.io.job import Job
 from quasiclique.io.rows import Labels, Mask, Rows
 from quasiclique.model.graph import Graph
@@ -21,9 +21,9 @@ class Repairs(NamedTuple):
 def audit_rows(job: Job, rows: Rows, sides: list[Labels]) -> Repairs:
     """Audit a table's rows while each still has its line. `sides` has each kind's labels."""
     columns.check_loops(job, rows, sides)
-    columns.check_weights(job, rows)
+    columns.check_weights(job, rows, sides)
     dropped, separator = strays.find(job, rows, sides), lists.find_separator(job, rows, sides)
-    return Repairs(dropped, separator, columns.are_two_sides(job, rows, sides))
+    return Repairs(dropped, separator, numbering.are_two_sides(job, rows, sides))
 
 
 def audit_graph(job: Job, graph: Graph) -> None:

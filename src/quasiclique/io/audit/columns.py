@@ -9,10 +9,10 @@ from quasiclique.io.job import Job, column_title, counted, flag
 from quasiclique.io.rows import Labels, Rows
 from quasiclique.io.words import vocabulary
 from quasiclique.io.words.cells import HANDFUL
+from quasiclique.model.adjacency import Ends
 from quasiclique.model.graph import Graph
-from quasiclique.model.labels import Integers
 
-_FEWEST_LOOPS = 3  # that show more than an accident
+_GLANCE = 300  # rows, which mostly show that neither end settles the weights
 _NEARLY_ALL = 0.9
 _UNIX_TIMES = 8e8, 2e9
 
@@ -23,7 +23,7 @@ def check_loops(job: Job, rows: Rows, sides: list[Labels]) -> None:
     if not table or not table.ends_guessed or sides[1:] or job.options.format == "edgelist":
         return
     if count > 3 and abs(count - table.width) <= 1:
-        loops = sum(int(np.count_nonzero(b.firsts == b.seconds)) for b in rows.blocks)
+        loops = rows.count_loops()
         if 2 * loops >= count:
             raise job.error(
                 f"it is a square table, and {loops:,} of its {count:,} rows would be loops",
@@ -32,85 +32,56 @@ def check_loops(job: Job, rows: Rows, sides: list[Labels]) -> None:
             )
 
 
-def are_two_sides(job: Job, rows: Rows, sides: list[Labels]) -> bool:
-    """Whether the columns clearly number different things. If they only may, that is noted.
-
-    User 7 rates film 7 as often as chance has it, while a graph has no loops, or far more.
-    """
-    table, count = job.table, len(sides[0])
-    if not table or not job.columns or sides[1:] or not isinstance(sides[0], range | Integers):
-        return False
-    if not table.two_kinds and (job.titles or not table.ends_guessed):
-        return False
-    loops = sum(int(np.count_nonzero(b.firsts == b.seconds)) for b in rows.blocks)
-    shared = f"{' and '.join(map(column_title, job.columns))} share their numbers"
-    if table.two_kinds:
-        left, right = (
-            np.bincount(np.concatenate(rows.side(side)), minlength=count) for side in (0, 1)
-        )
-        chance = float(left.astype(np.float64) @ right / left.sum())
-        by_chance = loops >= _FEWEST_LOOPS and chance / 3 < loops < 3 * chance
-        titled = loops > 0 and vocabulary.are_who_and_what(job.columns)
-        clear = titled or (by_chance and _are_unrelated(left, right))
-        if clear and not job.options.mutual and job.options.format != "edgelist":
-            job.note(
-                f"{shared}, and are taken for two kinds of vertex; "
-                "if each number is one vertex, use --format edgelist"
-            )
-            return True
-    if loops or (table.two_kinds and chance):
-        job.note(
-            f"{shared}, and each number is one vertex; "
-            "if they number different things, use --bipartite"
-        )
-    return False
-
-
-def _are_unrelated(left: NDArray[np.intp], right: NDArray[np.intp]) -> bool:
-    """Whether a number's rows in one column say nothing of its rows in the other."""
-    both = (left > 0) & (right > 0)
-    with np.errstate(all="ignore"):  # where all counts are equal, there is no correlation
-        correlation = (
-            np.corrcoef(np.log(left[both]), np.log(right[both]))[0, 1] if both.sum() > 2 else 1
-        )
-    return not correlation > min(0.5, 3 / math.sqrt(both.sum()))
-
-
-def check_weights(job: Job, rows: Rows) -> None:
+def check_weights(job: Job, rows: Rows, sides: list[Labels]) -> None:
     """A weight belongs to a pair. One that an end settles is that end's id, or its attribute."""
     table, weights, name = job.table, rows.first_weights, job.weight_column
     if not table or weights is None or name is None or vocabulary.weight_column([name]) == 0:
         return
     guessed, title = job.options.weight_column is None, column_title(name)
-    others = [f"To go by {column_title(c)}, use {flag('weight_column', c)}." for c in table.numeric]
     if guessed and _are_idle_times(job, name, weights):
         raise job.error(
             f"{title} holds times, and it has no column of weights for {job.options.weight_flag}",
             "To go by the number of a pair's rows, use --combine count.",
             f"To go by the times, use {flag('weight_column', name)}.",
         )
-    known = ~np.isnan(weights)
-    head, weights = rows.blocks[0].take(np.flatnonzero(known)), weights[known]
-    for ends, column in zip((head.firsts, head.seconds), job.columns or (), strict=False):
-        distinct, firsts, places = np.unique(ends, return_index=True, return_inverse=True)
-        own = weights[firsts]
-        if len(ends) - len(distinct) < 2 or (own[places] != weights).any():
+    head, count = rows.blocks[0], max(map(len, sides))
+    for all_ends, column in zip((head.firsts, head.seconds), job.columns or (), strict=False):
+        if not all(_settles(all_ends, some, count) for some in (weights[:_GLANCE], weights)):
             continue
+        known = np.flatnonzero(~np.isnan(weights))
+        ends = all_ends[known]
+        distinct, firsts = np.unique(ends, return_index=True)
+        if len(ends) - len(distinct) < 2:
+            continue
+        own = weights[known[firsts]]
         values = len(np.unique(own))
         are_ids = values == len(distinct) > 2 and bool((own == own.round()).all())
         cause = f"the weights in {title} depend on {column_title(column)} alone"
+        others = [
+            f"To go by {column_title(c)}, use {flag('weight_column', c)}." for c in table.numeric
+        ]
         if are_ids and guessed and others and not vocabulary.is_measure(name):
             raise job.error(f"{cause}, so they may be its ids", *others[:3])
         if (are_ids and others) or (values > 2 and len(ends) - len(distinct) >= HANDFUL):
             return job.doubt(f"CHECK THE WEIGHTS: {cause}; --weight-column picks others")
 
 
+def _settles(ends: Ends, weights: NDArray[np.floating], count: int) -> bool:
+    """Whether rows with the same end have the same weight. `ends` may go on past `weights`."""
+    known = ~np.isnan(weights)
+    ends, weights = ends[: len(known)][known], weights[known]
+    by_end = np.empty(count, weights.dtype)
+    by_end[ends] = weights
+    return bool((by_end[ends] == weights).all())
+
+
 def _are_idle_times(job: Job, name: str, weights: NDArray[np.floating]) -> bool:
     """Whether the weights are Unix times, and the threshold is far too small to be one."""
-    times = bool(((weights >= _UNIX_TIMES[0]) & (weights < 1000 * _UNIX_TIMES[1])).all())
+    if not _UNIX_TIMES[0] <= weights.min() <= weights.max() < 1000 * _UNIX_TIMES[1]:
+        return False
     limits = [at for at in (job.options.min_weight, job.options.max_weight) if at is not None]
     titled = vocabulary.is_time(name) or name.isdecimal()
-    return times and titled and any(at < _UNIX_TIMES[0] / 10 for at in limits)
+    return titled and any(at < _UNIX_TIMES[0] / 10 for at in limits)
 
 
 def check_shape(job: Job, graph: Graph) -> None:
@@ -124,7 +95,9 @@ def check_shape(job: Job, graph: Graph) -> None:
     few = vertices <= HANDFUL and rows > 2 * vertices**2
     if not (table.ends_guessed or job.is_trial):
         return
-    if few or (rows > HANDFUL and wasted > _NEARLY_ALL * rows and not job.is_trial):
+    # A log of trips or calls repeats its pairs too, but it has many of them.
+    wasteful = rows > HANDFUL and wasted > _NEARLY_ALL * rows and graph.edge_count < 10 * vertices
+    if few or (wasteful and not job.is_trial):
         job.doubt(
             f"CHECK THE COLUMNS: {titles} give only {counted(vertices, 'vertex')} "
             f"and {counted(graph.edge_count, 'edge')} from {rows:,} rows, {wasted:,} of them "
@@ -146,10 +119,10 @@ def _has_one_partner_each(graph: Graph) -> bool:
 
 
 def check_completeness(job: Job, graph: Graph) -> None:
-    """A table with a row for every pair says with 0 and 1 which pairs are edges."""
+    """A table with a row for every pair says with a weight of 0 which pairs are no edges."""
     if (
         not job.table
-        or not job.table.yes_or_no
+        or not job.table.counts_from_zero
         or job.options.uses_weights
         or job.options.format == "edgelist"
     ):
@@ -163,7 +136,7 @@ def check_completeness(job: Job, graph: Graph) -> None:
         and not job.options.shared
     ):
         raise job.error(
-            f"it has a row for every pair, and {column_title(job.weight_column or '')} is 0 or 1",
+            f"it has a row for every pair, and {column_title(job.weight_column or '')} is often 0",
             "If 0 means no edge, use --min-weight 1.",
             "If every row is an edge, use --format edgelist.",
         )

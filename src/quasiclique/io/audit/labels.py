@@ -54,11 +54,13 @@ def sampled_bytes(labels: Labels) -> bytes:
     """The text of at least those labels, for a quick look."""
     if isinstance(labels, range | Integers):
         return b""
-    return (
-        labels.packed
-        if isinstance(labels, Names)
-        else _packed((*labels[:_SAMPLED], *labels[-_SAMPLED:]))
-    )
+    if isinstance(labels, Names):
+        return labels.packed
+    some = labels if len(labels) <= 2 * _SAMPLED else (*labels[:_SAMPLED], *labels[-_SAMPLED:])
+    try:
+        return "".join(some).encode(errors="replace")  # type: ignore[arg-type]
+    except TypeError:
+        return _packed(some)
 
 
 def check_labels(job: Job, graph: Graph) -> None:

@@ -2,6 +2,8 @@
 
 import re
 from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator
+from itertools import chain, islice
 
 from quasiclique.io.audit.labels import sample_of, sampled_bytes
 from quasiclique.io.job import Job, flag, quoted
@@ -11,6 +13,7 @@ from quasiclique.io.words.cells import is_number, pieces_of
 _SEPARATORS = ",;|\n"
 _ADDRESS = re.compile(r"[^\s@]+@[\w.-]+")  # of email, which is one vertex wherever it stands
 _EXAMINED = 300  # labels that have a separator
+_GLANCE, _ALIKE = 500, 20  # labels, and those of one form among them, that show plain names
 _ROWS_EXAMINED = 5000
 _MOSTLY_KNOWN = 0.6  # of the pieces; the rest may be recipients who never have a mail of their own
 
@@ -21,19 +24,35 @@ def find_separator(job: Job, rows: Rows, sides: list[Labels]) -> str | None:
         return None
     texts = list(map(sampled_bytes, sides))
     for separator in (mark for mark in _SEPARATORS if any(mark.encode() in text for text in texts)):
+        if not sides[1:] and _are_plain_names(sides[0][:_GLANCE], separator):
+            continue
         samples = list(map(sample_of, sides))
         known = {str(label) for sample in samples for label in sample.values()}
         for side, sample in zip((0, 1) if sides[1:] else (None,), samples, strict=True):
-            joined = [
-                (vertex, label)
-                for vertex, label in sample.items()
-                if isinstance(label, str) and separator in label and not is_number(label)
-            ]
-            lists = {vertex: pieces_of(label, separator) for vertex, label in joined[:_EXAMINED]}
-            lists = {vertex: pieces for vertex, pieces in lists.items() if pieces[1:]}
+            lists = dict(islice(_lists_among(sample.items(), separator), _EXAMINED))
             if lists and _judge(job, rows, lists, known, separator, side):
                 return separator
     return None
+
+
+def _lists_among(
+    labels: Iterable[tuple[int, Hashable]], separator: str
+) -> Iterator[tuple[int, list[str]]]:
+    """The vertices whose labels have several pieces, with those."""
+    for vertex, label in labels:
+        joined = isinstance(label, str) and separator in label and not is_number(label)
+        if joined and (pieces := pieces_of(str(label), separator))[1:]:
+            yield vertex, pieces
+
+
+def _are_plain_names(first: Labels, separator: str) -> bool:
+    """Whether most labels are like "Lee, Ann": as many pieces each, of which none is a vertex."""
+    lists = [
+        own for _, own in islice(_lists_among(enumerate(first[: 2 * _ALIKE]), separator), _ALIKE)
+    ]
+    pieces = set(chain(*lists))
+    even = len(lists) == _ALIKE and len(set(map(len, lists))) == 1
+    return even and pieces.isdisjoint(first) and "@" not in "".join(pieces)
 
 
 def _judge(

@@ -59,18 +59,17 @@ class _Audit:
         if self.dropped and self.dropped[place.block][place.row]:
             return
         job, (u, v) = self.job, self.rows.ends_at(place)
+        if not (copies := self._copies(place)):
+            return self._note_text_labels(place, u, v)
         ends = [str(self.sides[0][u]), str(self.sides[-1][v])]
-        where = self.rows.describe(place)
-        row = f"{where}, with {quoted(ends[0])} and {quoted(ends[1])},"
         heads = tuple(ends) == job.titles or vocabulary.end_pair(ends) is not None
         titles = all(map(vocabulary.is_known, ends))
         odd = u in self.words[0] and v in self.words[-1]
         odd |= job.titles is not None and ends[0] == job.titles[0]
         counts = place == self.first and all(map(is_integer, ends)) and self._others_are_names()
-        if not (heads or titles or odd or counts) or not (copies := self._copies(place)):
-            if u in self.words[0] or v in self.words[-1]:
-                self._note_text_labels(ends[u not in self.words[0]], where)
-            return
+        if not (heads or titles or odd or counts):
+            return self._note_text_labels(place, u, v)
+        row = f"{self.rows.describe(place)}, with {quoted(ends[0])} and {quoted(ends[1])},"
         if (heads or titles) and self._others_are_titles(ends):
             return
         if heads or (titles and odd):
@@ -82,10 +81,12 @@ class _Audit:
         elif odd or counts:
             job.doubt(f"CHECK THE ROWS: {row} is taken for an edge, but is unlike the others")
 
-    def _note_text_labels(self, word: str, where: str) -> None:
-        if not any(note.startswith("labels are text") for note in self.job.notes):
+    def _note_text_labels(self, place: Place, u: int, v: int) -> None:
+        odd = [self.sides[side][end] for side, end in ((0, u), (-1, v)) if end in self.words[side]]
+        if odd and not any(note.startswith("labels are text") for note in self.job.notes):
             self.job.note(
-                f"labels are text, since a few such as {quoted(word)} are no integers ({where})"
+                f"labels are text, since a few such as {quoted(odd[0])} are no integers "
+                f"({self.rows.describe(place)})"
             )
 
     def _columns(self, side: int) -> tuple[int, ...]:
@@ -94,13 +95,16 @@ class _Audit:
 
     def _copies(self, place: Place) -> list[Place]:
         """The rows with the same ends, if neither end has any other row. Otherwise none."""
-        ends, copies = self.rows.ends_at(place), set[Place]()
-        for side, vertex in enumerate(ends):
-            for other in self.rows.places_of(vertex, self._columns(side)):
-                if self.rows.ends_at(other) != ends:
-                    return []
-                copies.add(other)
-        return sorted(copies)
+        (u, v), copies = self.rows.ends_at(place), list[Place]()
+        for at, block in enumerate(self.rows.blocks):
+            same = block.firsts == u
+            if (same != (block.seconds == v)).any():
+                return []
+            crossed = not self.sides[1:] and u != v
+            if crossed and ((block.firsts == v).any() or (block.seconds == u).any()):
+                return []
+            copies += (Place(at, row) for row in np.flatnonzero(same).tolist())
+        return copies
 
     def _others(self, ends: list[str]) -> list[str]:
         labels = self.sides[0]

@@ -33,7 +33,7 @@ def read_npy(stream: Stream) -> Graph:
         _check_array(job, *_header(io.BytesIO(stream.peek(_LONGEST_HEADER))))
         array = _read_array(stream)
     if stream.read(1):
-        raise job.error("more follows its first array; save each apart")
+        raise job.error("more follows its first array", "Save each in a file of its own.")
     return graph_of(job, array)
 
 
@@ -152,7 +152,7 @@ def choose_matrix(job: Job, shapes: Mapping[str, tuple[int, ...]], usual: tuple[
     """The variable that the path names, or else the one with a usual name, or the square one."""
     if (wanted := job.take_part()) is not None:
         if wanted not in shapes:
-            raise job.error(f"it has no matrix {quoted(wanted)}. It has: {listed(shapes)}")
+            raise job.error(f"it has no matrix {quoted(wanted)}", f"It has: {listed(shapes)}")
         return wanted
     if not shapes:
         raise job.error("none of its variables is a matrix")

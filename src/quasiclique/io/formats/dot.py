@@ -37,7 +37,10 @@ def read(text: Text) -> Graph:
         raise _refusal(job, complaint[1][:200] if complaint else "it holds no graph")
     directed, nodes, attributes, edges, whole = loaded
     if not whole:
-        raise job.error("a second graph, or other text, follows its first graph; save each apart")
+        raise job.error(
+            "a second graph, or other text, follows its first graph",
+            "Save each in a file of its own.",
+        )
     graph = DeclaredGraph(job, directed=directed)
     graph.default_weight = 1
     for identifier, name in nodes:

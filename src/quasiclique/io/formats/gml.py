@@ -30,7 +30,9 @@ def read(text: Text) -> Graph:
             if len(path) > DEEPEST_NESTING:
                 raise job.error(f"lists nest more than {DEEPEST_NESTING} deep", line=text.line)
             if graphs > 1:
-                raise job.error("a second graph starts here; save each apart", line=text.line)
+                raise job.error(
+                    "a second graph starts here", "Save each in a file of its own.", line=text.line
+                )
             if len(path) == 2:
                 attributes = {}
         elif key == "]":

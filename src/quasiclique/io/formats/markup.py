@@ -73,8 +73,8 @@ class _Document:
             raise self.job.error("it has no <graph> element")
         return self.graph.graph()
 
-    def _refuse(self, cause: str) -> Exception:
-        return self.job.error(cause, line=self.parser.CurrentLineNumber)
+    def _refuse(self, cause: str, *advice: str) -> Exception:
+        return self.job.error(cause, *advice, line=self.parser.CurrentLineNumber)
 
     def _refuse_entity(self, name: str, *_: object) -> None:
         raise self._refuse(
@@ -105,7 +105,7 @@ class _Document:
         if len(self.path) > 1:
             self.job.note("nested graphs are flattened, and a node that holds one is a vertex too")
         elif self.graphs:
-            raise self._refuse("a second graph starts here; save each apart")
+            raise self._refuse("a second graph starts here", "Save each in a file of its own.")
         else:
             get = attributes.get
             said = get("edgedefault") or get("defaultedgetype") or get("directed", "")

@@ -53,7 +53,9 @@ def read(text: Text) -> Graph:
         raise text.job.error("it holds a vector, and a graph is a matrix")
     if preamble.triangular and text.job.options.two_sided:
         flag = "--bipartite" if text.job.options.bipartite else "--shared"
-        raise text.job.error(f"a symmetric matrix has one set of vertices: leave out {flag}")
+        raise text.job.error(
+            f"a symmetric matrix has one set of vertices, so {flag} does not apply"
+        )
     if preamble.says("array"):
         return _read_array(text, preamble)
     line = text.line

@@ -70,8 +70,8 @@ class _Network:
                 self.relations.update(re.findall(r"^\S+ : ?(\d+)", " ".join(heading)))
                 has_edges = True
         if self.wanted is not None and (self.count is None or not self.networks):
-            has = f". It has: {listed(self.networks)}" if self.networks else ""
-            raise self.job.error(f"it has no network {quoted(self.wanted)}{has}")
+            has = f"It has: {listed(self.networks)}" if self.networks else ""
+            raise self.job.error(f"it has no network {quoted(self.wanted)}", has)
         if self.count is None:
             raise self.job.error("it has no *Vertices line, with which a Pajek network starts")
         if not has_edges:

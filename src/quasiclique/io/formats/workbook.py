@@ -113,7 +113,7 @@ def _sheet_names(job: Job, book: Any) -> list[str]:
             if str(sheet.visible).endswith(".Visible") and str(sheet.typ).endswith(".WorkSheet")
         ]
     if wanted not in book.sheet_names:
-        raise job.error(f"it has no sheet {quoted(wanted)}. It has: {listed(book.sheet_names)}")
+        raise job.error(f"it has no sheet {quoted(wanted)}", f"It has: {listed(book.sheet_names)}")
     return [wanted]
 
 

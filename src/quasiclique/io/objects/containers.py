@@ -175,7 +175,8 @@ def _from_neighbours(job: Job, neighbours: Mapping[Hashable, Any]) -> Graph:
     for vertex, others in neighbours.items():
         if isinstance(others, str) or not isinstance(others, Iterable):
             raise job.error(f"it maps {quoted(vertex)} to {quoted(others)}, not to its neighbours")
-    named = job.options.columns or end_pair([k for k in islice(neighbours, 50) if type(k) is str])
+    keys = [key for key in islice(neighbours, 50) if type(key) is str]
+    named = job.options.columns or end_pair(keys) or keys[:2] == ["u", "v"]
     if _are_columns(neighbours) and (named or any(map(_repeats, neighbours.values()))):
         return _from_columns(job, neighbours)
     return from_lists(job, list(neighbours.items()))

@@ -10,6 +10,7 @@ import numpy as np
 from quasiclique.io.job import Job
 from quasiclique.io.objects.containers import from_lists, from_pairs
 from quasiclique.io.objects.matrices import from_array, has_two_rows_of_ends, is_matrix
+from quasiclique.io.tables.adjacency import names_ends
 from quasiclique.io.tables.coding import Column, is_missing
 from quasiclique.io.tables.frames import (
     Frame,
@@ -73,7 +74,7 @@ def _as_matrix(table: Any, frame: Frame, *, forced: bool) -> Frame | None:
         return replace(frame, names=heads.tolist(), index=rows.tolist(), pivoted=True, axes=axes)
     if _is_default(rows):
         return None
-    titled = end_pair(list(map(str, frame.names)))
+    titled = names_ends(list(map(str, frame.names)))
     # A slice of a matrix has labels that are on both axes.
     on_both = rows.nlevels == 1 and not _is_default(heads) and heads.isin(rows).any()
     pivoted = not titled and (heads.name is not None or (on_both and rows.is_unique))

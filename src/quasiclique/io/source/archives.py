@@ -54,7 +54,7 @@ def _choose(job: Job, members: Sequence[str], wanted: str | None) -> int:
     best = max(ranks, default=0)
     if best == 0:
         lacking = "no graph file" if wanted is None else f"no {quoted(wanted)}"
-        raise job.error(f"the archive holds {lacking}. It has: {listed(members) or 'nothing'}")
+        raise job.error(f"the archive holds {lacking}", f"It has: {listed(members) or 'nothing'}")
     chosen = ranks.index(best)
     if ranks.count(best) > 1:
         rivals = [member for member, rank in zip(members, ranks, strict=True) if rank == best]

@@ -64,6 +64,16 @@ class Stream:
         self._ahead = b"".join(filter(None, parts))
         return self._ahead[:count]
 
+    def start(self, count: int) -> bytes:
+        """The first bytes of an unread stream, even if its file has been searched out of order."""
+        if self._file is None:
+            return self.peek(count)
+        place = self._file.tell()
+        self._file.seek(0)
+        data = self._file.read(count)
+        self._file.seek(place)
+        return data
+
     def read(self, count: int = CHUNK) -> bytes:
         """The next `count` bytes, or all that are left."""
         data = self.peek(count)

@@ -35,7 +35,7 @@ from quasiclique.io.words.cells import (
     is_number,
     overlap,
 )
-from quasiclique.io.words.vocabulary import end_pair, is_first_role, is_known, weight_column
+from quasiclique.io.words.vocabulary import end_pair, heads_crosstab, is_first_end, weight_column
 from quasiclique.model.graph import Graph
 
 CORNER = 40  # rows and columns that are examined
@@ -131,6 +131,11 @@ def _heads_its_rows(top: Row, body: list[Row]) -> bool:
     return 3 * sum(are_entries(row[1:4]) for row in below) >= 2 * len(below)
 
 
+def names_ends(titles: Sequence[str]) -> bool:
+    """Whether early titles are those of two ends. Far along a matrix, SRC and DST are genes."""
+    return end_pair(titles[:CORNER]) is not None
+
+
 def is_zero(cell: str) -> bool:
     return cell in BLANKS or _ZERO.fullmatch(cell) is not None
 
@@ -167,7 +172,10 @@ def is_on_both(rows: Sequence[str], columns: Sequence[str]) -> bool:
 
 def holds_entries(columns: Cells, end: int, *, blank_is_zero: bool) -> bool:
     """Whether a column that would be an end is like the many columns of numbers beside it."""
-    if len(columns) < 5 or end >= len(columns) or not all(map(are_entries, columns[1:-1])):
+    if len(columns) < 5 or end >= len(columns):
+        return False
+    odd = (cell for column in columns[1:-1] for cell in column[:CORNER] if not are_entries([cell]))
+    if len(list(islice(odd, 3))) > 2 * (len(columns) > HANDFUL):  # a wide one may have a bad cell
         return False
     if all(map(are_amounts, columns[1:-1])):
         return are_amounts(columns[end])
@@ -207,14 +215,13 @@ def _labelled(rows: list[Row], sample: Sample, forced: bool) -> Matrix | None:
     if (
         serial
         and not square
-        and not is_first_role(corner or "")
+        and not is_first_end(corner or "")
         and _is_square(values, len(heads), sample)
     ):
         return Matrix(rows[1], heads, True, len(heads), margin, in_order=True)
-    oblong = distinct and not end_pair(top)
+    oblong = distinct and not names_ends(top)
     oblong &= weight_column(top) is None or (len(heads) > 3 and _are_bits(values))
-    # pandas heads a cross-tabulation's labels with the name of their column.
-    crosstab = oblong and is_first_role(corner or "") and not any(map(is_known, heads))
+    crosstab = oblong and heads_crosstab(corner or "", heads)
     numbered = (
         oblong
         and bool(corner)
@@ -244,10 +251,13 @@ def _described(rows: list[Row], sample: Sample) -> Matrix | None:
             and body
             and _are_bits([row[1 + remarks :] for row in body])
         ):
-            if end_pair(rows[0].cells) or any(
+            if names_ends(rows[0].cells) or any(
                 overlap(*pair) for pair in combinations(columns_of(body, 1 + remarks), 2)
             ):
                 return None
+            cells = filled(cell for row in body for cell in row[remarks : remarks + 1])
+            if 2 * sum(_are_bits([[cell]]) for cell in cells) > len(cells):
+                return None  # it is a column of entries with a bad cell, and not one of text
             bare = [replace(row, cells=[row.cells[0], *row.cells[1 + remarks :]]) for row in rows]
             matrix = _labelled(bare, sample, forced=False)
             return matrix and replace(matrix, remarks=remarks)
@@ -281,12 +291,15 @@ def _unlabelled(rows: list[Row], sample: Sample, job: Job, forced: bool) -> Matr
     matrix = Matrix(body[0], heads, False, width)
     if forced:
         return matrix
-    if width < 3 or body[min(1, len(body) - 1)].width != width or (heads and end_pair(heads)):
+    if width < 3 or body[min(1, len(body) - 1)].width != width or (heads and names_ends(heads)):
         return None
     cells = [row.cells for row in body[:CORNER]]
     square = len(body) == width if sample.whole else len(body) <= width
     bits = _are_bits(cells) and (square or width > 3) and len(body) > 1
-    if bits or (square and (_is_hollow(cells) or is_one_mode(cells))):
+    measured = width > 4 and all(map(are_amounts, columns_of(cells, 2)))  # so these are no ends
+    if bits or (
+        square and (_is_hollow(cells) or is_one_mode(cells) or (measured and sample.whole))
+    ):
         return matrix
     numbered = count_rows([row[0] for row in cells]) and len(cells) > 2
     if (square and width > 4) or (width > 12 and not heads and not numbered):

@@ -12,7 +12,7 @@ from numbers import Integral
 from quasiclique.io.job import Job, TableFacts, column_title, flag, listed, quoted
 from quasiclique.io.tables import exports
 from quasiclique.io.tables.adjacency import holds_entries, is_zero
-from quasiclique.io.tables.evidence import Column, Pair, are_two_kinds, rank_pairs
+from quasiclique.io.tables.evidence import Column, Pair, rank_pairs
 from quasiclique.io.tables.sample import SAMPLE_ROWS
 from quasiclique.io.words import vocabulary
 from quasiclique.io.words.cells import (
@@ -79,17 +79,12 @@ def choose_columns(
     job.weight_column = None if weight is None else table.name(weight)
     numeric = [table.name(at) for at in table.numeric((first, second)) if at != weight]
     weights = [] if weight is None else filled(cells[weight])
-    yes_or_no = {*weights} == {"0", "1"}
+    many_zeros = 4 * sum(map(is_zero, weights)) > len(cells[0])
+    from_zero = {*weights} == {"0", "1"} or (many_zeros and all(map(str.isdecimal, weights)))
     job.table = TableFacts(
-        width,
-        guessed,
-        bool(export),
-        yes_or_no,
-        table.are_two_kinds((first, second)),
-        numeric,
-        table.rivals,
+        width, guessed, bool(export) or not deeper, from_zero, numeric, table.rivals
     )
-    if not job.options.weighs and 4 * sum(map(is_zero, weights)) > len(cells[0]):
+    if many_zeros and not job.options.weighs:
         job.note("rows of weight 0 are edges too; a --min-weight above 0 drops them")
     negative = max(exports.positions(export.negative, table.names), default=0) if export else 0
     return Choice(first, second, weight, bool({*weights} - {"1", "1.0"}), guessed, export, negative)
@@ -247,9 +242,6 @@ class _Table:
         usable = (pair for pair in pairs if not any(self.column(at).measures for at in pair.ends))
         return [f"Try {self._offer(pair)}." for pair in usable]
 
-    def are_two_kinds(self, ends: tuple[int, int]) -> bool:
-        return are_two_kinds([self.names[at] for at in ends], [self.cells[at] for at in ends])
-
     def _offer(self, pair: Pair) -> str:
         """The flag, ready to paste, and a few values of each column."""
         names = [self.names[at] for at in pair.ends]
@@ -261,8 +253,7 @@ class _Table:
             names = [str(at + 1) for at in pair.ends]
         values = (list(dict.fromkeys(filter(None, self.cells[at])))[:3] for at in pair.ends)
         shown = " with ".join(", ".join(quoted(v, 20) for v in some) for some in values)
-        apart = " --bipartite" * (self.are_two_kinds(pair.ends) and not self.job.options.two_sided)
-        return f"--columns {shlex.quote(','.join(names))}{apart} ({shown})"
+        return f"--columns {shlex.quote(','.join(names))} ({shown})"
 
     def weight(self, ends: tuple[int, int], export: exports.Export | None) -> int | None:
         options = self.job.options

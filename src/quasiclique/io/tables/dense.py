@@ -22,7 +22,7 @@ _REWRITTEN = re.compile(r"[\w. ]*|Unnamed: \d+")
 
 
 class Entries(Edges):
-    has_sums = False  # the last entry is the sum of the rest of its row
+    sums_last_row = sums_last_column = False  # each entry there is the sum of those before it
 
 
 def entries(job: Job, blocks: Iterable[NDArray[Any]], *, directed: bool = True) -> Entries:
@@ -32,6 +32,7 @@ def entries(job: Job, blocks: Iterable[NDArray[Any]], *, directed: bool = True) 
     edges, done, width = Entries(job, directed=directed, in_matrix=True), 0, 0
     edges.both_ways = not directed
     zeros, halves = [], set[int]()  # the sides of the diagonal that have other entries
+    totals: Any = 0
     for block in blocks:
         us, vs = np.nonzero((block != 0) & (block == block))
         edges.add(us + done, vs, block[us, vs])
@@ -40,9 +41,10 @@ def entries(job: Job, blocks: Iterable[NDArray[Any]], *, directed: bool = True) 
             zeros.append((np.argwhere(block == 0) + np.array([done, 0])).astype(np.int32))
         done, width = done + len(block), block.shape[1]
         with np.errstate(all="ignore"):
-            edges.has_sums = width > 2 and bool(
-                np.isclose(np.nansum(block[-1, :-1]), block[-1, -1])
-            )
+            totals = totals + np.nansum(block, axis=0, dtype=np.float64)
+            last = np.nan_to_num(block[-1].astype(np.float64))
+            edges.sums_last_row = done > 2 and bool(np.allclose(totals, 2 * last))
+            edges.sums_last_column = width > 2 and bool(np.isclose(last[:-1].sum(), last[-1]))
     triangle = done == width > 2 and len(halves - {0}) == 1 and not job.options.two_sided
     for pairs in zeros:
         given = np.isin(np.sign(pairs[:, 1] - pairs[:, 0]), list(halves)) | (not triangle)
@@ -59,12 +61,13 @@ def labelled(edges: Entries, rows: Labels, columns: Labels, *, crosstab: bool = 
     """
     job, downs, acrosses = edges.job, list(map(str, rows)), list(map(str, columns))
     check_labels(job, downs, acrosses)
-    sums = [*{*downs[-1:], *acrosses[-1:]}]
-    if sums := [name for name in sums if TOTAL.fullmatch(name) or name == "All"]:
-        if edges.has_sums:
-            job.options = replace(job.options, missing=(*job.options.missing, *sums))
+    are_sums = {downs[-1]: edges.sums_last_row} if downs else {}
+    are_sums |= dict.fromkeys(acrosses[-1:], edges.sums_last_column)
+    for name in (name for name in are_sums if TOTAL.fullmatch(name) or name == "All"):
+        if are_sums[name]:
+            job.options = replace(job.options, missing=(*job.options.missing, name))
         else:
-            job.note(f"if {sums[0]!r} in the matrix holds sums, use --missing {sums[0]!r}")
+            job.note(f"if {name!r} in the matrix holds sums, use --missing {name!r}")
     if not crosstab and set(downs) != set(acrosses) and are_same_labels(acrosses, downs):
         column, row = next(pair for pair in zip(acrosses, downs, strict=True) if pair[0] != pair[1])
         if column.casefold() == row.casefold():

@@ -57,7 +57,6 @@ _COMPARED = 8  # pairs that are set against each other
 _SLACK = 1.05  # one symbol in twenty may stand for two ids
 _UNIX_TIME = re.compile(r"1\d{9}(\d{3})?|[89]\d{8}")
 _YEAR = re.compile(r"(19[5-9]|20[0-3])\d")
-_RELATIVES = re.compile("friend|partner|follow|parent|manager|neighbo|ref|cit|source|target")
 _TRUTH = re.compile(r"(?i)true|false|yes|no")
 
 
@@ -220,17 +219,3 @@ def _compared(columns: Sequence[Column], pairs: list[Pair]) -> list[Pair]:
     best, *rest = sorted(pairs, key=lambda pair: -points[pair])
     rivals = [pair for pair in rest if not (determines(pair, best) and determines(best, pair))]
     return [pair._replace(points=points[pair]) for pair in [best, *rivals]]
-
-
-def are_two_kinds(names: list[str], columns: list[list[str]]) -> bool:
-    """Whether names such as userId and movieId head ids from ranges that meet."""
-    if not all(names) or not all(map(all_integers, columns)):
-        return False
-    subjects, (one, other) = set(map(vocabulary.subject, names)), map(vocabulary.words, names)
-    if "" in subjects or subjects & {*one} & {*other} or any(map(_RELATIVES.search, subjects)):
-        return False
-    if vocabulary.pairings(names) or not any(map(vocabulary.is_id, names)):
-        return False
-    # Only the start was seen, so lengths of ids say more than their values.
-    ours, theirs = (sorted(map(len, column)) for column in columns)
-    return ours[0] <= max(theirs[-1], 3) + 1 and theirs[0] <= max(ours[-1], 3) + 1

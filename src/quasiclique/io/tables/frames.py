@@ -16,13 +16,14 @@ from quasiclique.io.tables.adjacency import (
     are_made_up,
     is_on_both,
     is_one_mode,
+    names_ends,
 )
 from quasiclique.io.tables.coding import MISSING, Coder, Column, as_list, is_missing
 from quasiclique.io.tables.columns import DEEP_ROWS, choose_columns, neighbour_columns
 from quasiclique.io.tables.notation import Notation, as_weights, notation_of
 from quasiclique.io.tables.sample import SAMPLE_ROWS
 from quasiclique.io.words.cells import BLANKS, all_integers, count_rows, is_number
-from quasiclique.io.words.vocabulary import end_pair, is_first_role, pairings
+from quasiclique.io.words.vocabulary import heads_crosstab, is_first_end, pairings
 from quasiclique.model.graph import Graph
 
 _BATCH = 1 << 18  # rows; another number would give another order of vertices, as `Coder` warns
@@ -122,7 +123,7 @@ def _with_labels_as_index(frame: Frame) -> Frame:
     """A pivot whose index became its first column or its last, as it was before."""
     width = len(frame.names)
     titles = list(map(str, frame.names))
-    if frame.index is not None or width < 4 or end_pair(titles):
+    if frame.index is not None or width < 4 or names_ends(titles):
         return frame
     for at in (0, width - 1):
         rest, cells = [i for i in range(width) if i != at], frame.text(SAMPLE_ROWS, [at])[0]
@@ -130,7 +131,8 @@ def _with_labels_as_index(frame: Frame) -> Frame:
         numbered = all_integers(heads) and not count_rows(heads) and all_integers(cells)
         if is_number(titles[at]) or len(set(cells)) < len(cells):
             continue
-        if (numbered or is_on_both(cells, heads)) and all(
+        crosstab = not at and heads_crosstab(titles[0], heads)
+        if (numbered or crosstab or is_on_both(cells, heads)) and all(
             map(are_entries, frame.text(CORNER, rest[:CORNER]))
         ):
             return Frame(
@@ -183,5 +185,5 @@ def from_matrix(job: Job, frame: Frame) -> Graph | None:
     job.columns = frame.axes if frame.axes and all(frame.axes) else None
     # Numbers on both axes may be those of users and of films, unless the axes' names are a pair.
     named = job.columns is not None and not all_integers(map(str, rows))
-    crosstab = named or bool(frame.axes and (pairings(frame.axes) or is_first_role(frame.axes[0])))
+    crosstab = named or bool(frame.axes and (pairings(frame.axes) or is_first_end(frame.axes[0])))
     return dense.labelled(dense.entries(job, blocks), rows, columns, crosstab=crosstab)

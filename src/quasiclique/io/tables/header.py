@@ -70,6 +70,7 @@ def find_table(sample: Sample, job: Job) -> Table:
         if all_numbers(row.cells[:2]) and len(filled(row.cells[:2])) == 2:
             break
         sure = _is_surely_header(row.cells, rows[at + 1 :], job, spaced=sample.spaced)
+        sure |= at == 1 and _is_below_groups(rows)
         if sure and _are_apart(rows[:at], rows[at:]):
             return _headed(sample, at)
     at = 0
@@ -205,6 +206,13 @@ def _commented_header(sample: Sample, job: Job) -> list[str] | None:
     return cells if named or _names_wanted(cells, job) else None
 
 
+def _is_below_groups(rows: list[Row]) -> bool:
+    """Whether the second row is the header, and the first has a title for each group of columns."""
+    groups, titles = rows[0].cells, rows[1].cells
+    merged = groups[1:2] == [""] and all(titles) and not _are_types(titles)
+    return merged and _has_known_name(titles) and _is_unlike(titles, rows[2:])
+
+
 def _has_known_name(cells: list[str]) -> bool:
     lettered = _LETTERS.fullmatch(" ".join(cells[:2]))
     return bool(lettered) or any(map(vocabulary.is_known, cells[:_WIDEST]))
@@ -258,14 +266,14 @@ def _is_likely_header(cells: list[str], body: list[Row], sample: Sample) -> bool
     if all(map(vocabulary.is_known, cells[:2])):
         return True
     columns = columns_of([row.cells for row in body], min(len(cells), _WIDEST))
-    if len(body) >= 3 and any(map(all_integers, columns[:2])):
+    if len(body) >= 3 and any(map(all_numbers, columns[:2])):
         return True
     return len(body) >= 5 and sum(map(_stands_out, cells, columns)) >= 2
 
 
 def _stands_out(cell: str, column: list[str]) -> bool:
     """Whether the cell lacks the digit or capital that all others have, or is none of their few."""
-    if any(all(map(has, column)) > bool(has(cell)) for has in _TRAITS):
+    if (cells := filled(column)) and any(all(map(has, cells)) > bool(has(cell)) for has in _TRAITS):
         return True
     return (
         cell not in {*column, *BLANKS} and not is_number(cell) and 8 * len({*column}) < len(column)

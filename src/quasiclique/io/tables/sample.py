@@ -22,6 +22,7 @@ _USUAL = "\t;,| "  # in order of preference
 _UNUSUAL = ":~^>=/-"
 _DECIMAL_COMMA = re.compile(rb"[^\s,]+\s+[^\s,]+(\s+[+-]?\d+(,\d+)?(?:[eE][+-]?\d+)?)+\s*")
 _SINGLE_QUOTES = re.compile(rb"'[^']*'[\s,;|]+'")
+_EXCLAIMED = re.compile(rb"! |!.*\n!.*\n!")  # comments, as GO's and GEO's files have them
 _TAG = re.compile(rb"[#%][^\s#%]")  # a comment's mark, or the start of a name such as #metoo
 _TAG_IN_SECOND_PLACE = re.compile(rb"[#%]?[^\s,;#%]+[ \t,;]+[#%][^\s#%]")
 
@@ -59,6 +60,7 @@ def take_sample(text: Text, separators: str | None = None) -> Sample:
     while True:
         chunk = text.peek()
         marks = "#%" + "/" * (b"\n// " in b"\n" + chunk[:_MOST_BYTES])
+        marks += "!" * bool(_EXCLAIMED.match(chunk))
         tagged = _has_tags(chunk[:_MOST_BYTES])
         skipped = _comments(marks, tagged).match(chunk)
         assert skipped
@@ -123,7 +125,17 @@ def _tags_name_vertices(lines: list[bytes], tagged: list[bytes], separator: byte
         return False
     widths, cells = set(map(len, rows)) - {1}, {cell for row in rows for cell in row[:2]}
     suspects = (line.split(separator) for line in tagged)
-    return any(len(r) in widths and r[1] in cells and r[0][1:] not in cells for r in suspects)
+    return any(
+        len(r) in widths and r[0][1:] not in cells and (r[1] in cells or _are_entries(r[1:]))
+        for r in suspects
+        if r[1:]
+    )
+
+
+def _are_entries(cells: list[bytes]) -> bool:
+    """Whether the cells could be a row of a matrix, which has zeros or blanks."""
+    numbers = all(not cell or is_number(cell.decode(errors="ignore")) for cell in cells)
+    return numbers and len(cells) > 2 and not {b"", b"0", b"0.0"}.isdisjoint(cells)
 
 
 def _split(

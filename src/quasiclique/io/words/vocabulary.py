@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from enum import Enum
+from enum import Enum, auto
 
 # What SIF and its kin write between the two ends.
 RELATION = re.compile(r"pp|pd|pr|rc|cr|gl|pm|mp|interacts([ _-]with)?|<?[-=]+>?|→", re.IGNORECASE)
@@ -32,8 +32,28 @@ _CLASSES = re.compile(  # what a vertex belongs to, and only at times is
     r"|organism|taxid|taxon|region|state|status|gender|sex|department|currency|layer"
     r"|community|cluster|module)s?"
 )
-_WHO = re.compile("user|customer|client|account|card|person|member|author|actor|student|patient")
-_WHAT = re.compile("merchant|store|item|product|movie|film|book|song|paper|course|drug|device")
+# Kinds of thing. No one numbering covers two of them.
+_KINDS = [
+    re.compile(f"({nouns})s?(id|key|no|num)?")
+    for nouns in (
+        "user|customer|cust|client|buyer|visitor|reviewer|account|acct|card|person|member|author"
+        "|actor|director|student|learner|patient|employee|player|reader|voter|investor",
+        "item|product|prod|sku|movie|film|anime|book|song|track|album|game|app|recipe|news|video"
+        "|paper|article|post|course|question|bill|repo|repository|project",
+        "merchant|store|shop|business|restaurant|hotel|branch|terminal|venue|location|poi",
+        "order|invoice|basket|cart|session|playlist|event",
+        "tag|genre|category|keyword|topic|skill|ingredient",
+        "device",
+        "artist",
+        "gene|protein|mirna|lncrna|circrna",
+        "drug|compound|chemical",
+        "disease|phenotype|symptom",
+        "pathway|complex",
+        "plant",
+        "pollinator",
+    )
+]
+_RELATIVES = re.compile("friend|partner|follow|parent|manager|neighbo|ref|cit|source|target")
 _PLAIN = re.compile(r"(u?id|name|col|column|var|official|preferred|string|numeric|edge)s?")
 _MADE_UP = re.compile(r".|col|column|var|field|unnamed")
 _TIMES = re.compile(r"t|ts|time|timestamp|date|datetime|year|month|day|hour|step|season|frame|wave")
@@ -64,6 +84,15 @@ class Pairing(Enum):
     SURE = 0  # source and target, or gene1 and gene2
     LOOSE = 1  # city1 and city2, or start and end
     UNKNOWN = 2  # BRCA1 and BRCA2, or one name twice
+
+
+class Kinds(Enum):
+    """What the names of two columns say about the things in them."""
+
+    SAME = auto()  # source and target, or user_id and other_user_id
+    UNKNOWN = auto()  # u and i, or user_id and friend_id
+    UNRELATED = auto()  # userId and mentionId
+    DIFFERENT = auto()  # userId and movieId
 
 
 def words(name: str) -> list[str]:
@@ -125,9 +154,19 @@ def are_roles(names: Sequence[str]) -> bool:
     return _PAIRS.get(tuple(map(str.lower, names[:2])), False)
 
 
-def is_first_role(name: str) -> bool:
-    """Whether the name is one like source or from, which calls for a column of targets."""
-    return any(first == plain(name) and is_role for (first, _), is_role in _PAIRS.items())
+def is_first_end(name: str) -> bool:
+    """Whether the name is one like source, gene_a or u, which calls for a column of second ends."""
+    found = words(name)
+    if found[1:]:
+        return found[-1] in ("a", "1") and all(map(_VERTICES.fullmatch, found[:-1]))
+    return found == ["u"] or any([first] == found and role for (first, _), role in _PAIRS.items())
+
+
+def heads_crosstab(corner: str, heads: Sequence[str]) -> bool:
+    """Whether the title of the first ends stands in the corner, and second ends beside it."""
+    return is_first_end(corner) and not (
+        any(map(is_known, heads)) or any(0 in pair for pair in pairings([corner, *heads]))
+    )
 
 
 def _is_noun(word: str) -> bool:
@@ -170,12 +209,21 @@ def is_vertex(name: str) -> bool:
     return bool(_VERTICES.fullmatch(word := subject(name))) and not re.search("[^s]s$", word)
 
 
-def are_who_and_what(names: Sequence[str]) -> bool:
-    """Whether two columns are of people and of things, which no one numbering covers."""
-    first, second = map(subject, names)
-    return any(
-        _WHO.fullmatch(a) and _WHAT.fullmatch(b) for a, b in ((first, second), (second, first))
-    )
+def kinds_of(names: Sequence[str]) -> Kinds:
+    """Whether the two ends' columns hold the same kind of thing.
+
+    >>> kinds_of(["id_student", "CourseID"]).name, kinds_of(["gene", "other_gene"]).name
+    ('DIFFERENT', 'SAME')
+    """
+    subjects, (one, other) = list(map(subject, names)), map(words, names)
+    if {*subjects} & {*one} & {*other} or pairings(names):
+        return Kinds.SAME
+    if "" in subjects or any(map(_RELATIVES.search, subjects)):
+        return Kinds.UNKNOWN
+    kinds = {next((kind for kind in _KINDS if kind.fullmatch(word)), None) for word in subjects}
+    if len(kinds - {None}) == 2 and not any(map(_RELATIVES.search, map(plain, names))):
+        return Kinds.DIFFERENT
+    return Kinds.UNRELATED if any(map(is_id, names)) else Kinds.UNKNOWN
 
 
 def is_class(name: str) -> bool:
