@@ -117,6 +117,13 @@ def test_untitled_columns_that_each_count_their_own_things():
     assert understand(as_text(rows, "source,target\n")).edges == pairs(*rows)
 
 
+def test_stars_show_that_a_few_shared_numbers_may_be_of_two_kinds():
+    rows = [(u, 37 * v + 9) for u, v in drawn(60, 20, 300) if u != 37 * v + 9]
+    text = "".join(f"{u} {v} {5 - (u + v) % 3}\n" for u, v in rows)
+    assert "use --bipartite" in refusal(text)
+    assert understand(text.replace(" 5\n", " 12\n")).edges == pairs(*rows)
+
+
 def test_one_numbering_stays_one_though_only_its_first_vertices_are_sources():
     graph = nx.powerlaw_cluster_graph(200, 3, 0.9, seed=1)
     asked = [(u, v) for u in range(60) for v in graph[u]]

@@ -84,6 +84,21 @@ KINDS = {
         {},
         "u-p v-p",
     ),
+    "a title among names": (
+        "Name,Service_Provider\n" + "".join(f"{u},Shop\n" for u in ["Al", "Bo", "Cy", "Di", "Ed"]),
+        {},
+        "Al-Shop Bo-Shop Cy-Shop Di-Shop Ed-Shop",
+    ),
+    "pairs as Python prints them": (
+        "pair\tp\n('a', 'b')\t0.5\n('b', 'c')\t0.7\n('c', 'b')\t0.1\n",
+        {},
+        "a-b b-c",
+    ),
+    "a matrix of counts": (
+        f"id,{','.join('ABCDEFGHIJKLM')}\np,2{',0' * 12}\nq,0,1{',0' * 11}\n",
+        {},
+        "p-A q-B",
+    ),
     "a crosstab": ("source,2,3,4\n1,1,1,0\n2,0,0,1\n", {"format": "adjacency"}, "1-2 1-3 2-4"),
     "tabs and spaces": ("% sym unweighted\n1\t2\n2 3\n3\t1 \n", {}, "1-2 2-3 1-3"),
     "a header in SIF": (

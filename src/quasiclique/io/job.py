@@ -29,6 +29,7 @@ class TableFacts(NamedTuple):
     ends_guessed: bool
     is_export: bool  # of a known database or collection
     counts_from_zero: bool  # its first weights are whole numbers, and 0 is a usual one
+    ratings: bool  # they are marks out of five, as people give to things
     numeric: list[str]  # the other columns that could be the weights
     rivals: list[str]  # advice to choose other ends, if another column holds text
 

@@ -145,6 +145,12 @@ def test_a_team_is_a_vertex_where_it_meets_others():
     assert understand(text).job.columns == ("team", "opponent")
 
 
+@pytest.mark.parametrize("head", ["1)regulatorId,2)regulatorName,3)regulatedId", "code,word,other"])
+def test_an_id_and_its_name_are_not_the_two_ends(head):
+    rows = "".join(f"R{v % 9},r{v % 9},G{v * v % 31}\n" for v in range(60))
+    assert understand(f"{head}\n{rows}").job.columns[1] == head.split(",")[2]
+
+
 def test_a_tie_is_refused():
     message = refusal("1 1 2\n1 1 3\n2 2 3\n2 3 4\n3 4 5\n" * 3)
     assert re.search(r"not clear.*\n.*--columns \d,\d \(.*\)\. Try --columns", message)

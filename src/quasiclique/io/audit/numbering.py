@@ -46,17 +46,18 @@ def are_two_sides(job: Job, rows: Rows, sides: list[Labels]) -> bool:
     if not numbered:
         clear = _share_few_names(rows, count)
     elif kinds == Kinds.UNKNOWN:
-        filled = _own_ranges_filled(rows, count)
-        clear = filled >= (0.5 if loops >= _FEW else _MOST) and not _meet_by_design(rows)
+        filled = (max if table.ratings else min)(_own_ranges_filled(rows, count))
+        likely = filled >= (0.5 if loops >= _FEW else _MOST) and _share_a_label(rows, count)
+        clear = likely and not _meet_by_design(rows)
         # A network of regulators, with a few that regulate themselves, can look the same.
         if clear and loops < (1 if filled == 1 else 2 * _FEW):
             raise _refusal(job, shared)
         if not clear and loops and (filled > 0.5 or (table.ends_guessed and not job.titles)):
             _note_one_numbering(job, shared)
-    elif not loops and not np.logical_and(*rows.present([count, count])).any():
-        clear = False  # no number is in both
+    elif not loops and not _share_a_label(rows, count):
+        clear = False
     elif kinds == Kinds.UNRELATED:
-        likely = loops >= _FEW or _own_ranges_filled(rows, count) >= _MOST
+        likely = loops >= _FEW or min(_own_ranges_filled(rows, count)) >= _MOST
         if not (clear := likely and not _meet_by_design(rows)):
             _note_one_numbering(job, shared)
     elif not (clear := loops > 0 or not _meet_by_design(rows)):  # the rows belie their titles
@@ -85,6 +86,10 @@ def _refusal(job: Job, shared: str) -> Exception:
     )
 
 
+def _share_a_label(rows: Rows, count: int) -> bool:
+    return bool(np.logical_and(*rows.present([count, count])).any())
+
+
 def _share_few_names(rows: Rows, count: int) -> bool:
     """Names that meet often are names of the same things."""
     left, right = rows.present([count, count])
@@ -101,12 +106,12 @@ def _shorter_stop(rows: Rows) -> int:
     return 1 + min(max(int(ends.max()) for ends in rows.side(side)) for side in (0, 1))
 
 
-def _own_ranges_filled(rows: Rows, count: int) -> float:
-    """If one column stops before the other, the least share of that stretch that either has."""
+def _own_ranges_filled(rows: Rows, count: int) -> list[float]:
+    """If one column stops before the other, the share of that stretch that each has."""
     stop = _shorter_stop(rows)
     if not HANDFUL < stop < _NEARLY_ALL * count:
-        return 0
-    return min(float(used[:stop].mean()) for used in rows.present([count, count]))
+        return [0, 0]
+    return [float(used[:stop].mean()) for used in rows.present([count, count])]
 
 
 def _first_pairs(rows: Rows) -> tuple[Numbers, Numbers]:
@@ -136,7 +141,8 @@ def _meet_by_design(rows: Rows) -> bool:
     if not both.any():
         return False
     # A crawl numbers each vertex when it finds it, from a vertex that it found earlier.
-    if not loops and np.isin(np.flatnonzero(both), vs[us < vs]).mean() > _NEARLY_ALL:
+    found = np.isin(np.flatnonzero(left), vs[us < vs])
+    if not loops and found.mean() > _NEARLY_ALL:
         return True
     # A pair that is given both ways round is a closed walk of two steps, as a loop is of one.
     inner = both[us] & both[vs] & (us != vs)

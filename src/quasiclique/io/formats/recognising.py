@@ -23,6 +23,7 @@ _FOREIGN = {
     "Harwell-Boeing, which is not read": r"(?i)(.*\n){1,2}[rpci][suhzr][ae] +\d.*\n *\(",
     "NetworkX's multiline adjacency list, which is not read": r"(?>#.*\n)*+\S+ \d+\n\S+ \{.*\}\n",
     "in LEDA's, Tulip's or GDF format, which is not read": r"LEDA\.GRAPH|\(tlp\s|nodedef>",
+    "in Infomap's multilayer format, which is not read": r"(?i)(?>#.*\n)*+\*(intra|multilayer)\s",
     "a PDF document": r"%PDF-",
 }
 _XML = re.compile(r"<(\?xml|!--|!DOCTYPE|(\w+:)?(graphml|gexf|graph)[\s>])")

@@ -148,6 +148,13 @@ def _are_bits(rows: Cells) -> bool:
     return all(is_zero(c) or c in ("1", "1.0", *_TRUTH) for row in rows for c in row[:CORNER])
 
 
+def _are_sparse_counts(rows: Cells) -> bool:
+    """Whether there are many columns of whole numbers, mostly 0 in the first as in the rest."""
+    cells, firsts = [c for row in rows for c in row[:CORNER]], [c for row in rows for c in row[:1]]
+    zeros = 2 * cells.count("0") > len(cells) and 5 * firsts.count("0") > len(firsts)
+    return len(rows[0]) > HANDFUL and zeros and all(map(str.isdecimal, cells))
+
+
 def _is_hollow(cells: Cells) -> bool:
     return all(is_zero(row[i]) for i, row in enumerate(cells) if i < len(row))
 
@@ -236,7 +243,8 @@ def _labelled(rows: list[Row], sample: Sample, forced: bool) -> Matrix | None:
             _are_bits(values) and len(heads) > 2
         )
     else:
-        oblong &= words and _are_bits(values) and len(heads) > 2 and not are_entries(heads)
+        sparse = _are_bits(values) or _are_sparse_counts(values)
+        oblong &= words and sparse and len(heads) > 2 and not are_entries(heads)
     if square or oblong or (forced and (words or corner == "")):
         return Matrix(rows[1], heads, True, len(heads), margin)
     return None

@@ -34,6 +34,7 @@ _DECISIVE = 5  # a lead in points on the first rows that spares a look at more
 _CLEAR = 1.5  # the lead that the ends need; a third of it will do for the first two columns
 _LEAST = -3  # the points that they need; twice as low is enough for the only two columns
 
+_STARS = re.compile(r"[0-4](\.[05]0*)?|5(\.0+)?")
 _NEIGHBOURS = re.compile(r"(?i)nom|friend|alter|neighbo|partner|contact|choice|link|tie")
 
 Deeper = Callable[[list[int]], list[list[str]]]  # gives the first `DEEP_ROWS` cells of columns
@@ -82,12 +83,24 @@ def choose_columns(
     many_zeros = 4 * sum(map(is_zero, weights)) > len(cells[0])
     from_zero = {*weights} == {"0", "1"} or (many_zeros and all(map(str.isdecimal, weights)))
     job.table = TableFacts(
-        width, guessed, bool(export) or not deeper, from_zero, numeric, table.rivals
+        width,
+        guessed,
+        bool(export) or not deeper,
+        from_zero,
+        _are_ratings(weights),
+        numeric,
+        table.rivals,
     )
     if many_zeros and not job.options.weighs:
         job.note("rows of weight 0 are edges too; a --min-weight above 0 drops them")
     negative = max(exports.positions(export.negative, table.names), default=0) if export else 0
     return Choice(first, second, weight, bool({*weights} - {"1", "1.0"}), guessed, export, negative)
+
+
+def _are_ratings(weights: list[str]) -> bool:
+    """Whether they are stars, which unlike counts are mostly high."""
+    stars = [float(cell) for cell in weights if _STARS.fullmatch(cell)]
+    return len(stars) == len(weights) and len(set(stars)) > 1 and sum(stars) > 2.5 * len(stars)
 
 
 def neighbour_columns(job: Job, names: Sequence[Hashable], cells: list[list[str]]) -> range:

@@ -215,7 +215,17 @@ def _compared(columns: Sequence[Column], pairs: list[Pair]) -> list[Pair]:
         plausible = all(c.points > _MEASURE and not c.distinct for c in (columns[i], columns[j]))
         return apart and recurs and plausible and determines(finer, pair)
 
-    points = {p: p.points + _DESCRIBES * any(describes(p, q) for q in pairs) for p in pairs}
+    def renames(pair: Pair) -> bool:
+        """Whether its two columns go one to one, over many rows, as an id and a name do."""
+        a, b = (columns[at] for at in pair.ends)
+        edges = len(set(zip(a.cells, b.cells, strict=True)))
+        return _FEWEST < edges <= min(len(a.cells) / 2, _SLACK * min(len(a.counts), len(b.counts)))
+
+    points = {
+        p: p.points
+        + _DESCRIBES * (any(describes(p, q) for q in pairs) or (len(pairs) > 1 and renames(p)))
+        for p in pairs
+    }
     best, *rest = sorted(pairs, key=lambda pair: -points[pair])
     rivals = [pair for pair in rest if not (determines(pair, best) and determines(best, pair))]
     return [pair._replace(points=points[pair]) for pair in [best, *rivals]]

@@ -268,7 +268,19 @@ def _is_likely_header(cells: list[str], body: list[Row], sample: Sample) -> bool
     columns = columns_of([row.cells for row in body], min(len(cells), _WIDEST))
     if len(body) >= 3 and any(map(all_numbers, columns[:2])):
         return True
+    if len(body) >= 5 and _has_only_title(cells[:2], ends):
+        return True
     return len(body) >= 5 and sum(map(_stands_out, cells, columns)) >= 2
+
+
+def _has_only_title(cells: list[str], ends: list[str]) -> bool:
+    """Whether a cell ends in name or id, or is a word such as gene, as no vertex below is."""
+
+    def is_title(cell: str) -> bool:
+        noun = len(cell) > 3 and vocabulary.is_vertex(cell) and vocabulary.is_known(cell)
+        return noun or vocabulary.words(cell)[-1:] in (["name"], ["id"])
+
+    return any(map(is_title, cells)) and not any(map(is_title, ends))
 
 
 def _stands_out(cell: str, column: list[str]) -> bool:

@@ -16,6 +16,7 @@ from quasiclique.io.words.vocabulary import are_roles, end_pair
 from quasiclique.model.graph import Graph
 
 _EDGE_NAME = re.compile(r"([^()]+) \([^()]+\) ([^()]+)")  # Cytoscape's "A (interacts with) B"
+_TUPLE = re.compile(r"\('?([^(),']+)'?, '?([^(),']+)'?\)")  # as Python prints a pair
 _WHOLE = re.compile(r"-?\d+(\.\d+(e\+\d\d)?)?")
 _BYTES_A_CELL = 80
 
@@ -53,12 +54,12 @@ def read(text: Text, table: Table) -> Graph | None:
     if end_pair(names[2:]):
         return None
     titled = names.index("name") if "name" in names else 0
-    if all(map(_EDGE_NAME.fullmatch, columns[titled])) and (
+    pattern = _TUPLE if columns[titled][0].startswith("(") else _EDGE_NAME
+    if all(map(pattern.fullmatch, columns[titled])) and (
         "name" in names or all_numbers(c for column in columns[1:] for c in column)
     ):
-        title = column_title(names[titled] if names else "1")
-        job.note(f"the two ends are taken from {title}, as Cytoscape writes them")
-        return _graph(text, table, names or [""] * len(columns), _edge_names(titled))
+        job.note(f"both ends are taken from {column_title(names[titled] if names else '1')}")
+        return _graph(text, table, names or [""] * len(columns), _edge_names(titled, pattern))
     if len(columns) == 2 and not job.options.split and (mark := _list_separator(*columns)):
         job.note(
             f"{column_title(names[1] if names[1:] else '2')} is taken for lists of neighbours; "
@@ -68,9 +69,9 @@ def read(text: Text, table: Table) -> Graph | None:
     return None
 
 
-def _edge_names(column: int) -> Unpack:
+def _edge_names(column: int, pattern: re.Pattern[str]) -> Unpack:
     def unpack(row: list[str]) -> list[list[str]]:
-        ends = _EDGE_NAME.fullmatch(row[column])
+        ends = pattern.fullmatch(row[column])
         return [[*ends.groups(), *row]] if ends else []
 
     return unpack

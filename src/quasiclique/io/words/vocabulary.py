@@ -101,7 +101,7 @@ def words(name: str) -> list[str]:
     >>> words("#FromNodeId"), words("protein1"), words("preferredName_A")
     (['from', 'node', 'id'], ['protein', '1'], ['preferred', 'name', 'a'])
     """
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:_WIDEST])
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|^\d+\)", " ", name[:_WIDEST])  # as in 1)regulatorId
     return re.findall(r"[^\W\d_]+|\d+", spaced.lower())
 
 
