@@ -151,6 +151,10 @@ def test_an_id_and_its_name_are_not_the_two_ends(head):
     assert understand(f"{head}\n{rows}").job.columns[1] == head.split(",")[2]
 
 
+def test_known_titles_may_be_in_a_comment():
+    assert understand("# Disease ID\tGene ID\nC1\tG2\n").job.columns == ("Disease ID", "Gene ID")
+
+
 def test_a_tie_is_refused():
     message = refusal("1 1 2\n1 1 3\n2 2 3\n2 3 4\n3 4 5\n" * 3)
     assert re.search(r"not clear.*\n.*--columns \d,\d \(.*\)\. Try --columns", message)

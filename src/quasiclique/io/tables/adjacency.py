@@ -35,7 +35,7 @@ from quasiclique.io.words.cells import (
     is_number,
     overlap,
 )
-from quasiclique.io.words.vocabulary import end_pair, heads_crosstab, is_first_end, weight_column
+from quasiclique.io.words.vocabulary import end_pair, heads_crosstab, is_first_role, weight_column
 from quasiclique.model.graph import Graph
 
 CORNER = 40  # rows and columns that are examined
@@ -144,6 +144,11 @@ def are_entries(cells: Sequence[str]) -> bool:
     return all(c in BLANKS or c in _TRUTH or is_number(c) for c in cells[:CORNER])
 
 
+def have_gaps(columns: Cells) -> bool:
+    """Whether most columns have a zero or a blank, as those of a crosstab do."""
+    return 2 * sum(any(map(is_zero, column)) for column in columns) > len(columns)
+
+
 def _are_bits(rows: Cells) -> bool:
     return all(is_zero(c) or c in ("1", "1.0", *_TRUTH) for row in rows for c in row[:CORNER])
 
@@ -222,13 +227,15 @@ def _labelled(rows: list[Row], sample: Sample, forced: bool) -> Matrix | None:
     if (
         serial
         and not square
-        and not is_first_end(corner or "")
+        and not is_first_role(corner or "")
         and _is_square(values, len(heads), sample)
     ):
         return Matrix(rows[1], heads, True, len(heads), margin, in_order=True)
     oblong = distinct and not names_ends(top)
     oblong &= weight_column(top) is None or (len(heads) > 3 and _are_bits(values))
     crosstab = oblong and heads_crosstab(corner or "", heads)
+    if crosstab and not have_gaps(columns_of(values, len(heads))):  # so it may be "source,dst,n"
+        crosstab = is_first_role(corner or "") and (words or len(heads) > 3 or all_integers(heads))
     numbered = (
         oblong
         and bool(corner)

@@ -227,13 +227,12 @@ class _Table:
         least = _LEAST if not bare else 2 * _LEAST if known else -math.inf
         clear = _lead(ranked) >= (_CLEAR / 3 if best.ends == (0, 1) else _CLEAR)
         meet = not a.numbers and overlap(a.cells, b.cells) > 0.1
+        skips = best.skip < _LEAST and not (ranked[1:] and _lead(ranked) > 2 * _DECISIVE)
         if len(odd) == 1 and not overlap(a.cells, b.cells):
             cause = f"{self.title(odd[0])} would have to be an end, but it holds measurements"
         elif best.points <= least and not all(c.few and c.points > _LEAST for c in (a, b)):
             cause = "no two columns look like the ends of edges, so it may be a table of vertices"
-        elif not plain and (
-            not clear or (best.skip < _LEAST and best.points < _CLEAR and not meet)
-        ):
+        elif not plain and (not clear or (skips and best.points < _CLEAR and not meet)):
             cause = "it is not clear which two columns hold the ends"
         else:
             return best

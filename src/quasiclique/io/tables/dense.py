@@ -102,6 +102,7 @@ def check_labels(job: Job, rows: Labels, columns: Labels) -> None:
                 raise job.error(
                     f"two {kind} of the matrix are labelled {quoted(name)}",
                     "Give each a label of its own.",
+                    "If it is a list of edges, use --format edgelist.",
                 )
         if "" in names:
             job.note("a vertex of the matrix has a blank label")

@@ -154,19 +154,18 @@ def are_roles(names: Sequence[str]) -> bool:
     return _PAIRS.get(tuple(map(str.lower, names[:2])), False)
 
 
-def is_first_end(name: str) -> bool:
-    """Whether the name is one like source, gene_a or u, which calls for a column of second ends."""
-    found = words(name)
-    if found[1:]:
-        return found[-1] in ("a", "1") and all(map(_VERTICES.fullmatch, found[:-1]))
-    return found == ["u"] or any([first] == found and role for (first, _), role in _PAIRS.items())
+def is_first_role(name: str) -> bool:
+    """Whether the name is one like source or from, which calls for a column of targets."""
+    return any(first == plain(name) and is_role for (first, _), is_role in _PAIRS.items())
 
 
 def heads_crosstab(corner: str, heads: Sequence[str]) -> bool:
-    """Whether the title of the first ends stands in the corner, and second ends beside it."""
-    return is_first_end(corner) and not (
-        any(map(is_known, heads)) or any(0 in pair for pair in pairings([corner, *heads]))
-    )
+    """Whether a title such as source or gene_a is in the corner, and its partner is not there."""
+    *nouns, mark = words(corner) or [""]
+    marked = bool(nouns) and mark in ("a", "1") and all(map(_VERTICES.fullmatch, nouns))
+    if not (marked or is_first_role(corner)) or any(map(is_known, heads)):
+        return False
+    return not any(0 in pair for pair in pairings([corner, *heads]))
 
 
 def _is_noun(word: str) -> bool:
