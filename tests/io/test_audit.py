@@ -37,6 +37,14 @@ def test_joined_labels_that_may_be_vertices_are_only_doubted():
         assert f"{line} is taken for one vertex; if it lists several, use --split='|'" in read.notes
 
 
+def test_a_title_in_the_plural_makes_partly_known_pieces_a_list():
+    rows = "a,b|p\nb,c|q\nc,a\n"
+    assert understand("input,outputs\n" + rows, columns="input,outputs").edges == pairs(
+        "a-b a-p b-c b-q c-a"
+    )
+    assert "use --split='|'" in understand("from,to\n" + rows).notes
+
+
 def test_names_with_commas_are_no_lists():
     names = [f'"{last}, {first}"' for last in ("Lee", "Kim", "Day") for first in ("Ann", "Bo")]
     rows = "".join(f"{u},{v}\n" for u, v in pairwise(names))

@@ -155,6 +155,10 @@ def test_known_titles_may_be_in_a_comment():
     assert understand("# Disease ID\tGene ID\nC1\tG2\n").job.columns == ("Disease ID", "Gene ID")
 
 
+def test_a_tally_is_no_end():
+    assert understand(table("1{count},A{u},M{v}", "views,buyer,outlet\n")).job.columns[0] == "buyer"
+
+
 def test_a_tie_is_refused():
     message = refusal("1 1 2\n1 1 3\n2 2 3\n2 3 4\n3 4 5\n" * 3)
     assert re.search(r"not clear.*\n.*--columns \d,\d \(.*\)\. Try --columns", message)

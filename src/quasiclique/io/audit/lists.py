@@ -12,6 +12,7 @@ from quasiclique.io.words.cells import is_number, pieces_of
 
 _SEPARATORS = ",;|\n"
 _ADDRESS = re.compile(r"[^\s@]+@[\w.-]+")  # of email, which is one vertex wherever it stands
+_PLURAL = re.compile(r"(?i)(?<![su])(?<!specie)s$")  # a title such as "output addresses"
 _EXAMINED = 300  # labels that have a separator
 _GLANCE, _ALIKE = 500, 20  # labels, and those of one form among them, that show plain names
 _ROWS_EXAMINED = 5000
@@ -66,20 +67,23 @@ def _judge(
     """Whether these labels clearly are lists. If they only may be, that is noted."""
     pieces = [piece for own in lists.values() for piece in own]
     share = sum(piece in known or bool(_ADDRESS.fullmatch(piece)) for piece in pieces) / len(pieces)
-    are_labels = share >= _MOSTLY_KNOWN
     # In "China, Macao" only the first piece is a label.
     later = any(piece in known for own in lists.values() for piece in own[1:])
-    if not (are_labels or (later and share >= _MOSTLY_KNOWN / 2)) and not _are_shuffled(
-        list(lists.values())
-    ):
+    partly = share >= _MOSTLY_KNOWN / 2 and (later or separator != ",")
+    plurals = [at for at in (0, 1) if job.titles and _PLURAL.search(job.titles[at])]
+    titled = bool(plurals) and (partly or (share > 0 and separator != ","))
+    if not (share >= _MOSTLY_KNOWN or partly or titled or _are_shuffled(list(lists.values()))):
         return False
     vertex = max(lists, key=lambda v: all(piece in known for piece in lists[v]))
     place = next(rows.places_of(vertex, (0, 1) if side is None else (side,)))
     example = f"{quoted(separator.join(lists[vertex]))} in {rows.describe(place)}"
     # Complexes such as "CD8A|CD8B" are vertices in their own right, and stand at either end.
     head = rows.blocks[0].take(slice(_ROWS_EXAMINED))
-    columns = sum(not lists.keys().isdisjoint(e.tolist()) for e in (head.firsts, head.seconds))
-    if are_labels and len(lists) > 1 and (side is not None or columns == 1):
+    ends = (head.firsts, head.seconds)
+    columns = [at for at in (0, 1) if not lists.keys().isdisjoint(ends[at].tolist())]
+    clear = share >= _MOSTLY_KNOWN and (side is not None or len(columns) == 1)
+    clear |= titled and bool(columns) and {*columns} <= {*plurals}
+    if clear and len(lists) > 1:
         job.note(
             f"a cell such as {example} is taken for a list of vertices; "
             "if each is one name, use --format edgelist"

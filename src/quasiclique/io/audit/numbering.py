@@ -46,9 +46,9 @@ def are_two_sides(job: Job, rows: Rows, sides: list[Labels]) -> bool:
     if not numbered:
         clear = _share_few_names(rows, count)
     elif kinds == Kinds.UNKNOWN:
-        filled = (max if table.ratings else min)(_own_ranges_filled(rows, count))
-        likely = filled >= (0.5 if loops >= _FEW else _MOST) and _share_a_label(rows, count)
-        clear = likely and not _meet_by_design(rows)
+        filled = _own_ranges_filled(rows, count)
+        least = 0 if table.ratings else 0.5 if loops >= _FEW else _MOST
+        clear = filled > least and _share_a_label(rows, count) and not _meet_by_design(rows)
         # A network of regulators, with a few that regulate themselves, can look the same.
         if clear and loops < (1 if filled == 1 else 2 * _FEW):
             raise _refusal(job, shared)
@@ -57,7 +57,7 @@ def are_two_sides(job: Job, rows: Rows, sides: list[Labels]) -> bool:
     elif not loops and not _share_a_label(rows, count):
         clear = False
     elif kinds == Kinds.UNRELATED:
-        likely = loops >= _FEW or min(_own_ranges_filled(rows, count)) >= _MOST
+        likely = loops >= _FEW or _own_ranges_filled(rows, count) > _MOST
         if not (clear := likely and not _meet_by_design(rows)):
             _note_one_numbering(job, shared)
     elif not (clear := loops > 0 or not _meet_by_design(rows)):  # the rows belie their titles
@@ -106,12 +106,12 @@ def _shorter_stop(rows: Rows) -> int:
     return 1 + min(max(int(ends.max()) for ends in rows.side(side)) for side in (0, 1))
 
 
-def _own_ranges_filled(rows: Rows, count: int) -> list[float]:
-    """If one column stops before the other, the share of that stretch that each has."""
+def _own_ranges_filled(rows: Rows, count: int) -> float:
+    """If one column stops before the other, the least share of that stretch that either has."""
     stop = _shorter_stop(rows)
     if not HANDFUL < stop < _NEARLY_ALL * count:
-        return [0, 0]
-    return [float(used[:stop].mean()) for used in rows.present([count, count])]
+        return 0
+    return min(float(used[:stop].mean()) for used in rows.present([count, count]))
 
 
 def _first_pairs(rows: Rows) -> tuple[Numbers, Numbers]:

@@ -12,7 +12,7 @@ from numbers import Integral
 from quasiclique.io.job import Job, TableFacts, column_title, flag, listed, quoted
 from quasiclique.io.tables import exports
 from quasiclique.io.tables.adjacency import holds_entries, is_zero
-from quasiclique.io.tables.evidence import Column, Pair, rank_pairs
+from quasiclique.io.tables.evidence import Column, Pair, are_twins, rank_pairs
 from quasiclique.io.tables.sample import SAMPLE_ROWS
 from quasiclique.io.words import vocabulary
 from quasiclique.io.words.cells import (
@@ -34,7 +34,7 @@ _DECISIVE = 5  # a lead in points on the first rows that spares a look at more
 _CLEAR = 1.5  # the lead that the ends need; a third of it will do for the first two columns
 _LEAST = -3  # the points that they need; twice as low is enough for the only two columns
 
-_STARS = re.compile(r"[0-4](\.[05]0*)?|5(\.0+)?")
+_STARS = re.compile(r"[0-5](\.\d0*)?")
 _NEIGHBOURS = re.compile(r"(?i)nom|friend|alter|neighbo|partner|contact|choice|link|tie")
 
 Deeper = Callable[[list[int]], list[list[str]]]  # gives the first `DEEP_ROWS` cells of columns
@@ -227,7 +227,8 @@ class _Table:
         least = _LEAST if not bare else 2 * _LEAST if known else -math.inf
         clear = _lead(ranked) >= (_CLEAR / 3 if best.ends == (0, 1) else _CLEAR)
         meet = not a.numbers and overlap(a.cells, b.cells) > 0.1
-        skips = best.skip < _LEAST and not (ranked[1:] and _lead(ranked) > 2 * _DECISIVE)
+        named_twice = best.ends == (0, 2) and are_twins(a, columns[1])  # by an id and by a name
+        skips = best.skip < _LEAST and not named_twice
         if len(odd) == 1 and not overlap(a.cells, b.cells):
             cause = f"{self.title(odd[0])} would have to be an end, but it holds measurements"
         elif best.points <= least and not all(c.few and c.points > _LEAST for c in (a, b)):

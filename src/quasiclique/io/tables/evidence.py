@@ -57,6 +57,7 @@ _COMPARED = 8  # pairs that are set against each other
 _SLACK = 1.05  # one symbol in twenty may stand for two ids
 _UNIX_TIME = re.compile(r"1\d{9}(\d{3})?|[89]\d{8}")
 _YEAR = re.compile(r"(19[5-9]|20[0-3])\d")
+_TALLY = re.compile(r"(n|num|number) .+|(.* )?(view|like|click|vote|share|play|retweet|star)s")
 _TRUTH = re.compile(r"(?i)true|false|yes|no")
 
 
@@ -93,12 +94,13 @@ class Column:
         counting &= set(self.cells[:times]) != {usual}  # as the first vertex of a sorted list is
         tags = all(map(RELATION.fullmatch, values)) or (rows > 1 and values in (["e"], ["E"]))
         named = vocabulary.is_vertex(name) or vocabulary.words(name)[-1:] == ["id"]
+        tally = self.integers and _TALLY.fullmatch(vocabulary.plain(name)) is not None
         signs = [
             _NO_NAMES * (self.times or tags or all(map(_TRUTH.fullmatch, values))),
             _NO_NAMES * (1 - self.counts.total() / rows) ** 2,
             _AMOUNTS * self.amounts,
             _ROW_ID * self.row_id,
-            _MEASURE * (self.dated or vocabulary.is_measure(name)),
+            _MEASURE * (self.dated or vocabulary.is_measure(name) or tally),
             _SERIAL * self.serial * (1.5 if name else sure),
             _COUNTS * counting * sure,
             _FEW_VALUES * self.few * sure,
@@ -199,6 +201,14 @@ def _joint_points(a: Column, b: Column, two_sided: bool) -> float:
     return points + _ALIKE * alike + no_loops
 
 
+def are_twins(a: Column, b: Column) -> bool:
+    """Whether two columns go one to one, over many rows, as an id and a name do."""
+    if len(a.cells) != len(b.cells):  # one was no likely end, so less of it was read
+        return False
+    edges = len(set(zip(a.cells, b.cells, strict=True)))
+    return _FEWEST < edges <= min(len(a.cells) / 2, _SLACK * min(len(a.counts), len(b.counts)))
+
+
 def _compared(columns: Sequence[Column], pairs: list[Pair]) -> list[Pair]:
     """Set each pair against the others, whose vertices it may only rename, or merge."""
     cells = {pair: [cell for at in pair.ends for cell in columns[at].cells] for pair in pairs}
@@ -215,17 +225,11 @@ def _compared(columns: Sequence[Column], pairs: list[Pair]) -> list[Pair]:
         plausible = all(c.points > _MEASURE and not c.distinct for c in (columns[i], columns[j]))
         return apart and recurs and plausible and determines(finer, pair)
 
-    def renames(pair: Pair) -> bool:
-        """Whether its two columns go one to one, over many rows, as an id and a name do."""
-        a, b = (columns[at] for at in pair.ends)
-        edges = len(set(zip(a.cells, b.cells, strict=True)))
-        return _FEWEST < edges <= min(len(a.cells) / 2, _SLACK * min(len(a.counts), len(b.counts)))
+    def is_spurious(pair: Pair) -> bool:
+        renames = len(pairs) > 1 and are_twins(*(columns[at] for at in pair.ends))
+        return renames or any(describes(pair, other) for other in pairs)
 
-    points = {
-        p: p.points
-        + _DESCRIBES * (any(describes(p, q) for q in pairs) or (len(pairs) > 1 and renames(p)))
-        for p in pairs
-    }
+    points = {pair: pair.points + _DESCRIBES * is_spurious(pair) for pair in pairs}
     best, *rest = sorted(pairs, key=lambda pair: -points[pair])
     rivals = [pair for pair in rest if not (determines(pair, best) and determines(best, pair))]
     return [pair._replace(points=points[pair]) for pair in [best, *rivals]]
