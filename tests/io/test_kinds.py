@@ -171,6 +171,11 @@ def test_the_right_edges(kind):
     )
 
 
+@pytest.mark.parametrize("text", ["Source,Target\na,b\nb,c\n", "a;pp;b\nb;pp;c\n"])
+def test_a_csv_file_that_is_named_like_sif(text):
+    assert understand(text, "g.sif").edges == pairs("a-b b-c")
+
+
 def test_refusals_name_what_works():
     assert "use --format table" in refusal(
         "a\t0.9\tb\nb\t0.1\tc\nc\t0.7\ta\n", "g.sif", min_weight=0.5

@@ -148,6 +148,8 @@ def _bare_format(text: Text, start: str) -> str:
         return "metis"
     if _is_bare_matrix_market(rows, start) or (text.suffix == ".mtx" and counts_in(rows[0][:2])):
         return "mtx"
+    if text.suffix == ".sif" and _is_csv(start):
+        return "table"
     if text.suffix != ".sif" and _is_sif(rows):
         return "sif"
     return _BY_NAME.get(text.suffix, "table")
@@ -189,6 +191,13 @@ def _is_sif(rows: list[list[str]]) -> bool:
     linked = [row for row in rows if len(row) > 1]
     ragged = len(lengths) > 1 and 2 not in lengths
     return ragged and all(RELATION.fullmatch(row[1]) for row in linked)
+
+
+def _is_csv(start: str) -> bool:
+    """Whether the first lines have no tab, and each has as many commas, or as many semicolons."""
+    lines = [line for line in start.split("\n", 40)[:40] if line.strip()]
+    counts = ({line.count(mark) for line in lines} for mark in ",;")
+    return "\t" not in "".join(lines) and any(len(each) == 1 and 0 not in each for each in counts)
 
 
 class MetisHeader(NamedTuple):
