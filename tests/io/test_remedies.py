@@ -43,6 +43,14 @@ def test_advice_is_tried_on_the_start_of_a_long_file(monkeypatch):
     assert "--format mtx" in message
 
 
+def test_pairs_that_are_marked_as_no_edges():
+    rows = "".join(f"{v},{v + 2},0.5,{v % 2}\n" for v in range(20))
+    text = "source,target,jaccard,class\n" + rows
+    assert "use --weight-column=class --min-weight 1." in refusal(text)
+    assert understand(text, weight_column="class", min_weight=1).graph.edge_count == 10
+    assert understand(text.replace("jaccard", "time")).graph.edge_count == 20
+
+
 def test_advice_is_tried_on_a_workbook(tmp_path):
     table = pd.DataFrame({"from": [*"ab"], "to": [*"bc"], "weight": [2, "none"]})
     table.to_excel(path := tmp_path / "g.xlsx", index=False)

@@ -16,6 +16,7 @@ from quasiclique.io.tables.evidence import Column, Pair, are_twins, rank_pairs
 from quasiclique.io.tables.sample import SAMPLE_ROWS
 from quasiclique.io.words import vocabulary
 from quasiclique.io.words.cells import (
+    HANDFUL,
     all_integers,
     all_numbers,
     are_amounts,
@@ -35,6 +36,7 @@ _CLEAR = 1.5  # the lead that the ends need; a third of it will do for the first
 _LEAST = -3  # the points that they need; twice as low is enough for the only two columns
 
 _STARS = re.compile(r"[0-5](\.\d0*)?")
+_VERDICT = re.compile(r"(?i)class|label|y|(is_?)?(link|edge)|interaction|exists")
 _NEIGHBOURS = re.compile(r"(?i)nom|friend|alter|neighbo|partner|contact|choice|link|tie")
 
 Deeper = Callable[[list[int]], list[list[str]]]  # gives the first `DEEP_ROWS` cells of columns
@@ -74,6 +76,7 @@ def choose_columns(
     else:
         first, second = table.likeliest_ends(None if job.options.format == "edgelist" else deeper)
     job.columns = table.name(first), table.name(second)
+    table.refuse_samples((first, second))
     width = sum(map(any, cells))
     guessed = not wanted and not export and width > 2
     weight = table.weight((first, second), export)
@@ -250,6 +253,24 @@ class _Table:
                 "Save a row for each, with its group second, and read that with --shared.",
                 *self._advice([best]),
             )
+
+    def refuse_samples(self, ends: tuple[int, int]) -> None:
+        """To train a predictor of links, edges are mixed with about as many pairs that are none."""
+        options, names = self.job.options, self.names[:_WIDEST]
+        if options.uses_weights or options.format == "edgelist":
+            return
+        for at, name in enumerate(names):
+            if at in ends or not _VERDICT.fullmatch(name):
+                continue
+            cells = self.cells[at]
+            even = len(cells) > HANDFUL and 0.25 < cells.count("0") / len(cells) < 0.75
+            events = any(map(vocabulary.is_time, names))  # whose labels mark fraud or the like
+            if even and {*cells} == {"0", "1"} and not events:
+                raise self.job.error(
+                    f"{self.title(at)} is 0 in about half the rows, which may be no edges",
+                    f"If so, use {flag('weight_column', name)} --min-weight 1.",
+                    "If every row is an edge, use --format edgelist.",
+                )
 
     def _advice(self, pairs: list[Pair]) -> list[str]:
         usable = (pair for pair in pairs if not any(self.column(at).measures for at in pair.ends))
