@@ -43,6 +43,8 @@ def test_a_title_in_the_plural_makes_partly_known_pieces_a_list():
         "a-b a-p b-c b-q c-a"
     )
     assert "use --split='|'" in understand("from,to\n" + rows).notes
+    fans = 'user,fans\n1,"a,b"\n2,"b,c,d"\n3,"c,a"\n4,"d,a,b"\n5,"b,a"\n'
+    assert understand(fans, columns="1,2").graph.edge_count == 12
 
 
 def test_names_with_commas_are_no_lists():

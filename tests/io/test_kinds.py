@@ -171,7 +171,7 @@ def test_the_right_edges(kind):
     )
 
 
-@pytest.mark.parametrize("text", ["Source,Target\na,b\nb,c\n", "a;pp;b\nb;pp;c\n"])
+@pytest.mark.parametrize("text", ["Source,Target\na,b\nb,c\n", "from;kind;to\na;pp;b\nb;pp;c\n"])
 def test_a_csv_file_that_is_named_like_sif(text):
     assert understand(text, "g.sif").edges == pairs("a-b b-c")
 

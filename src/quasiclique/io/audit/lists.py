@@ -69,10 +69,12 @@ def _judge(
     share = sum(piece in known or bool(_ADDRESS.fullmatch(piece)) for piece in pieces) / len(pieces)
     # In "China, Macao" only the first piece is a label.
     later = any(piece in known for own in lists.values() for piece in own[1:])
-    partly = share >= _MOSTLY_KNOWN / 2 and (later or separator != ",")
+    likely = (share >= _MOSTLY_KNOWN / 2 and (later or separator != ",")) or _are_shuffled(
+        list(lists.values())
+    )
     plurals = [at for at in (0, 1) if job.titles and _PLURAL.search(job.titles[at])]
-    titled = bool(plurals) and (partly or (share > 0 and separator != ","))
-    if not (share >= _MOSTLY_KNOWN or partly or titled or _are_shuffled(list(lists.values()))):
+    titled = bool(plurals) and (likely or (share > 0 and separator != ","))
+    if not (share >= _MOSTLY_KNOWN or likely or titled):
         return False
     vertex = max(lists, key=lambda v: all(piece in known for piece in lists[v]))
     place = next(rows.places_of(vertex, (0, 1) if side is None else (side,)))

@@ -311,10 +311,7 @@ def _unlabelled(rows: list[Row], sample: Sample, job: Job, forced: bool) -> Matr
     cells = [row.cells for row in body[:CORNER]]
     square = len(body) == width if sample.whole else len(body) <= width
     bits = _are_bits(cells) and (square or width > 3) and len(body) > 1
-    measured = width > 4 and all(map(are_amounts, columns_of(cells, 2)))  # so these are no ends
-    if bits or (
-        square and (_is_hollow(cells) or is_one_mode(cells) or (measured and sample.whole))
-    ):
+    if bits or (square and (_is_hollow(cells) or is_one_mode(cells))):
         return matrix
     numbered = count_rows([row[0] for row in cells]) and len(cells) > 2
     if (square and width > 4) or (width > 12 and not heads and not numbered):

@@ -268,7 +268,7 @@ class _Table:
             if even and {*cells} == {"0", "1"} and not events:
                 raise self.job.error(
                     f"{self.title(at)} is 0 in about half the rows, which may be no edges",
-                    f"If so, use {flag('weight_column', name)} --min-weight 1.",
+                    f"If so, give --min-weight 1 with {flag('weight_column', name)}.",
                     "If every row is an edge, use --format edgelist.",
                 )
 
