@@ -69,6 +69,7 @@ class GroupList:
                 run.watch()
             if run.stopped or self._wanted == 0:
                 break
+            del picker  # or its graph would be in memory beside the next level's
             stored.settle(len(self._pending), *self._left.level, self._left.lower_bounds)
             self._left, self._pending = self._left.without(self._pending), []
         if run.stopped and self._wanted != 0:
@@ -78,7 +79,7 @@ class GroupList:
         """The heuristics' list, which ends with greedy groups if its levels are dear or many. Where
         their own bounds prove a beginning of it, it says so."""
         run, bound, spent = self._run, None, 0.0
-        for picker, groups in self._guesses(self._left, self._count, params.LISTING_EFFORT):
+        for picker, groups in self._guesses([], self._count, params.LISTING_EFFORT):
             is_proven = bound is None and picker.search.is_settled
             for group in groups or [[]]:
                 if is_proven and group and not run.stopped:
@@ -165,8 +166,7 @@ class GroupList:
             self._greedy = self._completion(draft)
         wanted = None if self._wanted is None else self._wanted - len(draft)
         if wanted != 0:
-            left = self._left.without([*self._pending, *draft])
-            for _, groups in self._guesses(left, wanted, params.DRAFT_EFFORT):
+            for _, groups in self._guesses([*self._pending, *draft], wanted, params.DRAFT_EFFORT):
                 draft += groups
                 if run.stopped or (groups and run.seconds >= until):
                     self._greedy = self._completion(draft)
@@ -199,10 +199,11 @@ class GroupList:
         return [*kept, *islice(groups, wanted)]
 
     def _guesses(
-        self, left: Remainder, count: int | None, effort: int
+        self, taken: list[Group], count: int | None, effort: int
     ) -> Iterator[tuple[Picker, list[Group]]]:
-        """Each level that the heuristics find, with its groups. The last may have none."""
-        run = self._run
+        """Each level that the heuristics find after these groups, with its own. The last may have
+        none."""
+        run, left = self._run, self._left.without(taken)
         while count != 0:
             run.report(phase="listing")
             part, start = self._narrowed(left)

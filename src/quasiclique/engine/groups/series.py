@@ -30,14 +30,14 @@ class Series:
 
     def __init__(self, workspace: Workspace, rung: Rung, patience: float, stop: _core.StopFlag):
         """`rung` asks for any one group. Vertices are ranks."""
-        self._workspace, self._rung, self._patience, self._stop = workspace, rung, patience, stop
+        self._workspace, self._rung, self.patience, self._stop = workspace, rung, patience, stop
         self._queue: list[_Best] = []
         self.is_exact = workspace.ordered.holds(rung)
         met, reach = set[int](), workspace.ordered.reach(rung)
         while (found := self._first(rung, self._task([], range(reach)[::-1]))) is not None:
             reach = max(found.best)
             if met.isdisjoint(found.best):  # it is likely to spare a ladder
-                self._patience += params.SERIES_A_GROUP
+                self.patience += params.SERIES_A_GROUP
             met.update(found.best)
             self._enqueue(reach, [], found)
 
@@ -48,7 +48,7 @@ class Series:
             _, root, vertices, dropped = heapq.heappop(self._queue)
             if taken.isdisjoint(vertices):
                 taken.update(vertices)
-                self._patience += params.SERIES_A_GROUP
+                self.patience += params.SERIES_A_GROUP
                 yield vertices
             elif root not in taken:
                 self._enqueue(root, sorted([*dropped, *taken.intersection(vertices)]))
@@ -65,11 +65,11 @@ class Series:
 
     def _first(self, rung: Rung, task: Branching) -> Report | None:
         """The report of a set, from the outermost root that has one."""
-        self.is_exact &= self._patience >= 1
+        self.is_exact &= self.patience >= 1
         if not self.is_exact or rung.budget < rung.below:
             return None
-        report = self._workspace.work(rung, task, int(self._patience), self._stop)
-        self._patience -= report.effort + params.CALL_EFFORT
+        report = self._workspace.work(rung, task, int(self.patience), self._stop)
+        self.patience -= report.effort + params.CALL_EFFORT
         if report.hard_roots or (report.rest and not report.best) or self._stop.is_set():
             self.is_exact = False
         return report if report.best else None

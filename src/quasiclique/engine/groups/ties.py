@@ -99,6 +99,7 @@ class Picker:
                 series = Series(ladder.workspace, rung, self._patience, self._run.stop)
                 if series.is_exact:
                     return series.groups(first)
+                self._patience = min(self._patience, series.patience)
         return self._sweep(first)
 
     def _sweep(self, first: list[int]) -> Iterator[list[int]]:
