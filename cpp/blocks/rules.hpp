@@ -66,7 +66,7 @@ class Rules {
       node.columns[kept] = column, kept += column.cost <= most;
     node.columns.resize(kept);
     levels_ = std::min(members, most) + 1;
-    by_level_.assign(members + 1, 0);
+    by_level_.assign(members + 1, 0), own_.resize(members + 1), others_.resize(members + 1);
     cells_.sort_columns(node, required, levels_, by_level_);
     call.meter.add(40 + 2 * std::ssize(node.columns));
     return true;
@@ -132,6 +132,12 @@ class Rules {
     for (int i = 0; i < count; ++i) node.candidates[i] = std::get<2>(keys_[i]);
   }
 
+  // How many it takes to make up an excess. Doubles divide several times as fast as 64-bit
+  // integers, and are exact enough, since no block has 2⁵⁰ cells.
+  static Count trades(Count excess, int gain) {
+    return static_cast<double>(excess + gain - 1) / gain;
+  }
+
   // The least m + n·j within the room, or kNever. It begins with the row's own best columns. Each
   // trade of the worst of those for the best of the others adds 1 to j, and takes less from m than
   // the trade before. It goes on while that pays, or while the room is exceeded.
@@ -141,7 +147,6 @@ class Rules {
     const int required = layout_.required_columns, blank_level = std::ssize(by_level_) - 1;
     Count m = required_missed_, j = required ? required - cells_.required_links() : 0;
     int wanted = limits.width - required, high = -1;
-    own_.resize(blank_level + 1), others_.resize(blank_level + 1);
     while (wanted > 0 && high + 1 < levels_) {
       ++high;
       const int links = by_level_[high] ? cells_.links_at(high) : 0;
@@ -167,9 +172,9 @@ class Rules {
       const int gain = high - low;
       Count count = std::min<Count>(std::min(own_[high], others_[low]), room.row - j);
       if (gain <= need_) {
-        Count needed = m > room.members ? (m - room.members + gain - 1) / gain : 0;
+        Count needed = m > room.members ? trades(m - room.members, gain) : 0;
         if (gain > 1 && m + j > room.both)
-          needed = std::max(needed, (m + j - room.both + gain - 2) / (gain - 1));
+          needed = std::max(needed, trades(m + j - room.both, gain - 1));
         if (needed == 0) break;
         count = std::min(count, needed);
       }
