@@ -120,7 +120,7 @@ MOST_SHARED_BOUNDS = 256  # lower bounds that a rung carries; they are copied fo
 WIDE_PRICES = 2  # with a wide cap a relaxation holds many weak vertices, and takes this much longer
 WIDE_CORE_STEP = 0.6  # the cores that are tried, each this share of the last
 WIDE_RISK = 200_000  # effort that each rung counts for beyond its price, as its bound may be weak
-LOOSE_FORECAST = 2  # times what the latest pace forecasts, as loose caps make each rung harder
+LOOSE_SHARE = 1 / 3  # of its price, which a loose rung of the narrow plan takes, starting warm
 WIDE_NEAR = 3 / 4  # of the budget; a relaxation that has proven this much seldom needs a deep tree
 
 # Lines.

@@ -95,7 +95,7 @@ class Bisection:
         if self._planned != (state := (value, profile.incumbents.changes, profile.proofs)):
             self._planned = state
             self.goal.aim(gap.rung(profile, value))
-        return self.goal.lanes(max(int(behind), self._tuning.longest_slice))
+        return self.goal.lanes(max(int(behind), self._tuning.longest_slice), total_effort)
 
     def pause(self) -> None:
         """Free the searches that it has begun."""

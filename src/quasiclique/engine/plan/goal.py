@@ -14,6 +14,7 @@ from quasiclique.engine.rung import Rung
 from quasiclique.engine.rung_search import UNLIMITED, Lane
 
 _NOTHING = Rung(0, -1)
+_NEVER = 0.0, 0
 
 
 class Goal:
@@ -44,7 +45,7 @@ class Goal:
         self._min_degree: int | None = None  # of the wide plan, once it is begun
         self._line: LineClimb | None = None  # in place of the wide plan
         self._has_lines, self._past_effort = has_lines, 0
-        self._priced_at = 0.0  # the worth when it was last found too dear
+        self._priced_at = _NEVER  # the worth and the effort when it was last found too dear
 
     @property
     def rungs(self) -> list[Rung]:
@@ -69,7 +70,7 @@ class Goal:
     def aim(self, top: Rung) -> None:
         """Plan afresh on what is now known, and keep the work that still counts."""
         if top.size != self.top.size:
-            self._min_degree, self._priced_at = None, 0
+            self._min_degree, self._priced_at = None, _NEVER
         if self._line and top[:2] == self.top[:2]:
             self._line.check()
         if self._line and not (top[:2] == self.top[:2] and self._line.rungs):
@@ -80,9 +81,10 @@ class Goal:
     def abandon(self) -> None:
         self.aim(_NOTHING)
 
-    def lanes(self, allowance: int = UNLIMITED) -> list[Lane]:
-        """The climb that is due, and then the other, for threads that would be idle."""
-        is_due, wide = self._wide_is_due(), self._line or self._wide
+    def lanes(self, allowance: int = UNLIMITED, most_price: float = math.inf) -> list[Lane]:
+        """The climb that is due, and then the other, for threads that would be idle. No wide plan
+        or line begins that is dearer than `most_price`. A line on pace keeps to no allowance."""
+        is_due, wide = self._wide_is_due(most_price), self._line or self._wide
         if self.is_on_pace:
             return [Lane(wide.open_searches())]
         due, other = (wide, self._narrow) if is_due else (self._narrow, wide)
@@ -132,26 +134,27 @@ class Goal:
     def _end_line(self) -> None:
         if line := self._line:
             line.follow([])
-            self._line, self._priced_at = None, 0
+            self._line, self._priced_at = None, _NEVER
             self._past_effort += line.effort
 
-    def _wide_is_due(self) -> bool:
+    def _wide_is_due(self, most_price: float) -> bool:
         """Begins the wide plan, or a line, if the time has come."""
         if not self.rungs or self._wide.is_blocked:
             return False
         worth, tuning = self._worth(), self._run.tuning
         if self._line or self._min_degree is not None:
             return (self._line or self._wide).effort_left <= worth
-        most_price = worth / self._patience if self._patience else math.inf
-        if most_price < params.WIDE_PRICES * tuning.fixed_price or worth < 2 * self._priced_at:
+        most_price = min(most_price, worth / self._patience) if self._patience else math.inf
+        is_stale = worth >= 2 * self._priced_at[0] or self.effort >= 2 * self._priced_at[1]
+        if most_price < params.WIDE_PRICES * tuning.fixed_price or not is_stale:
             return False
         most_rungs = len(self.rungs) // 2
         price, min_degree = cheapest_wide_plan(self._profile, self.top, most_rungs, tuning)
-        price *= params.WIDE_PRICES
-        if self._has_lines and self._begin_line(min(price, self._narrow_price(), most_price)):
+        rivals = params.COLD_PRICES * price, self._narrow_price()
+        if self._has_lines and self._begin_line(min(*rivals, most_price)):
             return True
-        if price == math.inf or price > most_price:
-            self._priced_at = worth
+        if price == math.inf or params.WIDE_PRICES * price > most_price:
+            self._priced_at = worth, self.effort
             return False
         self._min_degree = min_degree
         self._follow(self.rungs)
@@ -173,14 +176,16 @@ class Goal:
     def _worth(self) -> float:
         """The effort that relaxations may take, to spare what is left of the narrow plan.
 
-        The forecast of that may be far off, so it is kept near what is spent. Under loose caps it
-        is too low, and branch and bound seldom ends. Under others, the relaxations' losses on low
-        rungs count against them, until wide ones show otherwise.
+        The forecast of that may be far off, so it is kept near what is spent. Under loose caps,
+        branch and bound seldom ends, so those rungs count for some of their relaxations' price.
+        With none, the relaxations' losses on low rungs count until wide ones show otherwise.
         """
         narrow, wide = self._narrow, self._line or self._wide
         most = self._run.tuning.most_odds * (narrow.effort + self._past_effort)
-        if any(is_loose(rung, self._profile.ordered.unit) for rung in self.rungs):
-            return min(params.LOOSE_FORECAST * narrow.effort_left, most)
+        profile = self._profile
+        if loose := [rung for rung in self.rungs if is_loose(rung, profile.ordered.unit)]:
+            price = price_of(loose, profile, self._run.tuning)
+            return min(max(narrow.effort_left, params.LOOSE_SHARE * price), most)
         is_near = any(
             each.lower_bound >= params.WIDE_NEAR * each.rung.budget > 0
             for each in filter(None, (wide.last, wide.lowest))

@@ -42,13 +42,13 @@ class LineChoice:
                 continue
             if not (plans := [self._on_dense_part(plan) for plan in self._on_cores(end)]):
                 break
-            plan = min(plans, key=self._price)  # if none fits a relaxation, the steepest
-            is_taken = self._price(plan) < self._most_price
-            effort = params.SIFTING_SHARE * self._price(plan) if is_taken else self._effort_left
-            plan = self._sifted(plan, effort)
-            if self._price(plan) < math.inf:
-                return plan if self._price(plan) < self._most_price else None
-            if self._effort_left <= 0 or self._run.stopped:
+            # The sieve gains most on a small part. If none fits a relaxation, take the steepest.
+            plan = min(plans, key=lambda each: self._price(each) * len(each.part))
+            if self._price(plan) >= self._most_price:
+                plan = self._sifted(plan, self._effort_left)
+            if self._price(plan) < self._most_price:
+                return self._sifted(plan, params.SIFTING_SHARE * self._price(plan))
+            if self._price(plan) < math.inf or self._effort_left <= 0 or self._run.stopped:
                 break
         return None
 
