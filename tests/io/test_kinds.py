@@ -100,6 +100,11 @@ KINDS = {
         "p-A q-B",
     ),
     "no crosstab": ("source,dst,n\n1,2,5\n2,3,6\n3,4,5\n", {}, "1-2 2-3 3-4"),
+    "a label of two lines": (
+        ',"a\nb",c,d\n"a\nb",0,1,0\nc,1,0,0\nd,0,0,0\n',
+        {},
+        [("a\nb", "c")],
+    ),
     "a crosstab": ("source,2,3,4\n1,1,1,0\n2,0,0,1\n", {"format": "adjacency"}, "1-2 1-3 2-4"),
     "tabs and spaces": ("% sym unweighted\n1\t2\n2 3\n3\t1 \n", {}, "1-2 2-3 1-3"),
     "a header in SIF": (

@@ -38,6 +38,13 @@ def test_labelled_edges_come_back(writer, tmp_path):
         assert not read.job.doubted, case
 
 
+@pytest.mark.parametrize("seed", [559, 2303])
+@pytest.mark.parametrize("writer", ["pandas crosstab csv", "pandas pivot parquet", "Polars pivot"])
+def test_crosstabs_of_a_few_genes(writer, seed, tmp_path):
+    case = Case.random(seed)
+    assert spelled(understand(LABELLED[writer](case, tmp_path / "g")).edges) == case.edges
+
+
 @pytest.mark.parametrize("writer", NUMBERED)
 def test_numbered_edges_come_back(writer, tmp_path):
     first, write = NUMBERED[writer]

@@ -22,7 +22,7 @@ from quasiclique.io.tables.dense import (
     typed,
 )
 from quasiclique.io.tables.sample import Row, Sample
-from quasiclique.io.tables.scanning import count_mismatch, split_line
+from quasiclique.io.tables.scanning import count_mismatch, split_rows
 from quasiclique.io.words.cells import (
     BLANKS,
     HANDFUL,
@@ -227,7 +227,7 @@ def _labelled(rows: list[Row], sample: Sample, forced: bool) -> Matrix | None:
     if (
         serial
         and not square
-        and not is_first_role(corner or "")
+        and not heads_crosstab(corner or "", heads)
         and _is_square(values, len(heads), sample)
     ):
         return Matrix(rows[1], heads, True, len(heads), margin, in_order=True)
@@ -356,11 +356,8 @@ def read(text: Text, sample: Sample, matrix: Matrix) -> Graph:
 def _rows(text: Text, sample: Sample, matrix: Matrix, labels: list[str]) -> Iterator[NDArray[Any]]:
     """Each row's entries. Its label goes to `labels`."""
     width, error = matrix.width + matrix.has_row_labels, text.job.error
-    for line in text:
-        if not sample.tagged and line.lstrip().startswith(tuple(sample.marks)):
-            continue
-        if (cells := split_line(line, sample.dialect)) is None:
-            raise error("a quote opens and never closes", line=text.line)
+    comments = () if sample.tagged else tuple(sample.marks)
+    for cells in split_rows(text, sample.dialect, comments):
         if not any(cells := cells[matrix.margin :]):
             continue
         del cells[1 : 1 + matrix.remarks]

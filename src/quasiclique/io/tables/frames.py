@@ -24,7 +24,7 @@ from quasiclique.io.tables.columns import DEEP_ROWS, choose_columns, neighbour_c
 from quasiclique.io.tables.notation import Notation, as_weights, notation_of
 from quasiclique.io.tables.sample import SAMPLE_ROWS
 from quasiclique.io.words.cells import BLANKS, all_integers, count_rows, is_number
-from quasiclique.io.words.vocabulary import heads_crosstab, is_first_role, pairings
+from quasiclique.io.words.vocabulary import heads_crosstab, pairings
 from quasiclique.model.graph import Graph
 
 _BATCH = 1 << 18  # rows; another number would give another order of vertices, as `Coder` warns
@@ -132,7 +132,7 @@ def _with_labels_as_index(frame: Frame) -> Frame:
         numbered = all_integers(heads) and not count_rows(heads) and all_integers(cells)
         if is_number(titles[at]) or len(set(cells)) < len(cells):
             continue
-        crosstab = not at and heads_crosstab(titles[0], heads)
+        crosstab = heads_crosstab(titles[at], heads)
         crosstab = crosstab and have_gaps(frame.text(CORNER, rest[:CORNER]))
         if (numbered or crosstab or is_on_both(cells, heads)) and all(
             map(are_entries, frame.text(CORNER, rest[:CORNER]))
@@ -187,5 +187,7 @@ def from_matrix(job: Job, frame: Frame) -> Graph | None:
     job.columns = frame.axes if frame.axes and all(frame.axes) else None
     # Numbers on both axes may be those of users and of films, unless the axes' names are a pair.
     named = job.columns is not None and not all_integers(map(str, rows))
-    crosstab = named or bool(frame.axes and (pairings(frame.axes) or is_first_role(frame.axes[0])))
+    crosstab = named or bool(
+        frame.axes and (pairings(frame.axes) or heads_crosstab(frame.axes[0], []))
+    )
     return dense.labelled(dense.entries(job, blocks), rows, columns, crosstab=crosstab)

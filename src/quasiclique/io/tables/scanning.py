@@ -173,10 +173,14 @@ def split_line(line: str, dialect: _core.Dialect) -> list[str] | None:
     return row[0] if row else None
 
 
-def split_rows(text: Text, dialect: _core.Dialect) -> Iterator[list[str]]:
+def split_rows(
+    text: Text, dialect: _core.Dialect, comments: tuple[str, ...] = ("# ", "% ")
+) -> Iterator[list[str]]:
     """The fields of each row that has any. The cursor stays on a row until the next is taken."""
     lines: list[str] = []
     for line in text:
+        if not lines and line.lstrip().startswith(comments):
+            continue
         lines.append(line)
         if len(lines) > _MOST_LINES:
             break
@@ -184,7 +188,7 @@ def split_rows(text: Text, dialect: _core.Dialect) -> Iterator[list[str]]:
             continue
         if (cells := split_line("\n".join(lines), dialect)) is not None:
             lines = []
-            if any(cells) and not line.startswith(("# ", "% ")):
+            if any(cells):
                 yield cells
     if lines:
         cause = f"a quote opens in {quoted(lines[0])} and never closes"
