@@ -145,6 +145,16 @@ def test_every_question_has_the_local_answer(method, client, traffic):
     assert traffic["back"]
 
 
+def test_a_line_sends_its_part_to_the_workers(client, monkeypatch):
+    sent, packed = set(), remote.packed
+    monkeypatch.setattr(remote, "packed", lambda own: sent.add(len(own.ordered)) or packed(own))
+    graph, gamma = random_graph(30, 0.17), Fraction(1, 2)
+    with run_on(client, replace(EAGER, wide_patience=0, line_patience=0)) as run:
+        answer = ladder(graph, gamma, run)
+    assert sizes(answer) == sizes(ladder(graph, gamma, Context(threads=1)))
+    assert min(sent) < graph.vertex_count
+
+
 def test_top_has_the_local_groups(client, traffic):
     graph = random_graph(20, 0.5)
     with run_on(client, WHOLE) as run:

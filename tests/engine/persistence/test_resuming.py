@@ -30,6 +30,7 @@ TUNINGS = {
     ),
     "large": replace(SLICED, large_graph=0),
     "heuristics": Tuning(shortest_slice=1, longest_slice=1),
+    "lines": replace(SLICED, relaxation_patience=0, wide_patience=0, line_patience=0),
 }
 
 

@@ -79,7 +79,10 @@ class Bisection:
         odds = min(max((high - low) / max(1, abs(low)), least_odds), most_odds)
         behind = (total_effort - effort - self._after) * odds - effort
         is_on_pace = self.goal.is_on_pace  # it then runs ahead of its share, and waits afterwards
-        if high - low < max(2, params.CLOSE_GAP * abs(low)) or (behind < 0 and not is_on_pace):
+        is_close = high - low < max(2, params.CLOSE_GAP * abs(low))
+        if is_close and self._planned:
+            self.pause()
+        if is_close or (behind < 0 and not is_on_pace):
             return []
         value = self._value
         if (

@@ -71,9 +71,8 @@ class Goal:
         """Plan afresh on what is now known, and keep the work that still counts."""
         if top.size != self.top.size:
             self._min_degree, self._priced_at = None, _NEVER
-        if self._line and top[:2] == self.top[:2]:
-            self._line.check()
-        if self._line and not (top[:2] == self.top[:2] and self._line.rungs):
+        is_same = (top.size, top.budget) == (self.top.size, self.top.budget)
+        if self._line and not (is_same and self._line.may_hold()):
             self._end_line()
         self.top, self.answer = top, []
         self._follow(plan(self._profile, top))
@@ -139,7 +138,7 @@ class Goal:
 
     def _wide_is_due(self, most_price: float) -> bool:
         """Begins the wide plan, or a line, if the time has come."""
-        if not self.rungs or self._wide.is_blocked:
+        if not self.rungs or self._wide.is_blocked or (self._patience and not self.effort):
             return False
         worth, tuning = self._worth(), self._run.tuning
         if self._line or self._min_degree is not None:
@@ -182,9 +181,9 @@ class Goal:
         """
         narrow, wide = self._narrow, self._line or self._wide
         most = self._run.tuning.most_odds * (narrow.effort + self._past_effort)
-        profile = self._profile
-        if loose := [rung for rung in self.rungs if is_loose(rung, profile.ordered.unit)]:
-            price = price_of(loose, profile, self._run.tuning)
+        profile, unit = self._profile, self._profile.ordered.unit
+        if loose := [rung for rung in self.rungs if is_loose(rung, unit)]:
+            price = len(loose) * price_of([loose[len(loose) // 2]], profile, self._run.tuning)
             return min(max(narrow.effort_left, params.LOOSE_SHARE * price), most)
         is_near = any(
             each.lower_bound >= params.WIDE_NEAR * each.rung.budget > 0

@@ -66,15 +66,15 @@ class LineClimb(Climb):
             self._replan()
         return []
 
-    def check(self) -> None:
-        """Give up if the heuristics have found a set above the line."""
-        if not self._line.clears(known_edges(self._whole, self._line.last)):
-            self.follow([])
+    def may_hold(self) -> bool:
+        """Whether no known set is above the line."""
+        return self._line.clears(known_edges(self._whole, self._line.last))
 
     def _most_open(self) -> int:
         """Each relaxation starts best from the last, and a large one has work for many threads."""
-        helpers = len(self._ranks) // (params.LINE_HELPED * self._run.tuning.candidates_a_thread)
-        return min(super()._most_open(), -(-self._run.width // max(1, helpers)))
+        run = self._run
+        sharing = len(self._ranks) // (params.LINE_HELPED * run.tuning.candidates_a_thread)
+        return min(super()._most_open(), -(-run.width // min(max(1, sharing), run.pool.threads)))
 
     def _resists(self, search: RungSearch) -> bool:
         """Whether it has had its share, and asks for more than its own size needs."""
@@ -90,7 +90,7 @@ class LineClimb(Climb):
             if most[size] > line.at(size):
                 break
             whole.prove(size, comb(size, 2) - line.at(size))
-        if line.clears(most) or not line.clears(known_edges(whole, line.last)):
+        if line.clears(most) or not self.may_hold():
             return self.follow([])
         begun: dict[int, Rung] = {}
         for size, search in self.searches.items():
