@@ -195,9 +195,9 @@ LEAST_LADDER, LADDER_AN_EDGE, CALL_EFFORT = 3_000, 1 / 8, 50
 TIE_ATTEMPTS = 3  # at a root whose sets meet earlier groups
 SERIES_A_GROUP = 1_000  # effort that each group earns a series; far less than a ladder would take
 
-# Blocks. Their heuristics get FIRST_HEURISTICS and so much for each edge, and then a share.
-BLOCKS_AN_EDGE, BLOCK_HEURISTICS_SHARE = 1 / 32, 1 / 16
-CORES_AN_EDGE = 1 / 8  # the effort of finding core numbers
+# Blocks. Their heuristics get a first effort and so much for each edge, and then a share.
+FIRST_BLOCK_HEURISTICS, BLOCKS_AN_EDGE, BLOCK_HEURISTICS_SHARE = 400, 1 / 32, 1 / 16
+CORES_AN_EDGE = 1 / 40  # the effort of finding core numbers, as measured on ten million edges
 BLOCK_CALL_EFFORT = 20  # what Python spends around one call of a heuristic
 BLOCK_PATIENCE = 2  # rounds without a gain; a new start is worth more than a third
 BLOCK_GROWTH = 1 / 6  # of the height, from one try to the next; polishing fills the gaps
@@ -211,6 +211,11 @@ NEAR_SQUARE = 2  # width over height; a wider shape gains too little from caps o
 BLOCK_LEAD_AN_EDGE = 1 / 2  # before easier targets begin, as each sweeps the whole graph
 FIRST_BLOCK_PATIENCE = 200_000  # effort, for a target that lowers the bound
 BLOCK_RETREAT = 2 / 3  # of the step from the bound, after a target has resisted
+FIRST_WAIT = 100_000  # effort that a goal has had before a relaxation, which takes about as much
+WAIT_AN_EDGE = 1 / 16  # beyond that, as each relaxation first peels the graph
+WAIT_AFTER_WIN, WAIT_AFTER_LOSS = 1 / 8, 2  # a graph that suits one relaxation suits most
+# A relaxation is first tried on a shape that is smaller by these powers of the target's leeway.
+SHRINKAGES = 1 / 2, 1 / 4, 0
 
 # Certificates.
 SEARCH_SHARE = 0.4  # of a time limit, since the certificate takes longer than the search

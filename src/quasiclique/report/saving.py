@@ -1,4 +1,4 @@
-"""Results as JSON, CSV, TSV, GraphML and HTML. docs/guide/results.md specifies each."""
+"""Results as JSON, CSV, TSV, GraphML and HTML. docs/guide/saved-files.md specifies each."""
 
 import csv
 import io

@@ -13,8 +13,6 @@ from quasiclique.engine.context import Context
 from quasiclique.engine.problem import Problem
 from quasiclique.model.links import Links
 
-CORES_AN_EDGE = 1 / 40  # the effort of finding core numbers, as measured on ten million edges
-
 
 class Primal:
     """Rows are ranks of their side's graph. The incumbent is in the problem's own vertices."""
@@ -118,7 +116,7 @@ class Primal:
     def _all_starts(self) -> Iterator[tuple[int, list[int]]]:
         """Single rows, for ever, by degree. Once the search has cost what core numbers do, every
         other start is by those, where a block of quiet vertices comes before the hubs."""
-        price = CORES_AN_EDGE * max(graph.edge_count for graph in self._graphs.values())
+        price = params.CORES_AN_EDGE * max(graph.edge_count for graph in self._graphs.values())
         core_turns = {side: count() for side in self._graphs}
         for turn in count():
             for side, graph in self._graphs.items():

@@ -4,15 +4,10 @@ import math
 from collections.abc import Generator, Iterator
 
 from quasiclique import _core
+from quasiclique.engine import params
 from quasiclique.engine.blocks.oriented import OrientedGraph
 from quasiclique.engine.blocks.shapes import Goal
 from quasiclique.engine.context import Context
-
-FIRST_WAIT = 100_000  # effort that a goal has had before a relaxation, which takes about as much
-WAIT_AN_EDGE = 1 / 16  # beyond that, as each relaxation first peels the graph
-WAIT_AFTER_WIN, WAIT_AFTER_LOSS = 1 / 8, 2  # a graph that suits one relaxation suits most
-# A relaxation is first tried on a shape that is smaller by these powers of the target's leeway.
-SHRINKAGES = 1 / 2, 1 / 4, 0
 
 
 class Relaxations:
@@ -22,9 +17,9 @@ class Relaxations:
     def __init__(self, graphs: dict[int, OrientedGraph], run: Context) -> None:
         self._graphs, self._run = graphs, run
         edge_count = max((graph.edge_count for graph in graphs.values()), default=0)
-        self._least_wait = WAIT_AN_EDGE * edge_count
+        self._least_wait = params.WAIT_AN_EDGE * edge_count
         # For goals without leeway and with it. The former seldom succeed.
-        self._waits = [float(FIRST_WAIT)] * 2
+        self._waits = [float(params.FIRST_WAIT)] * 2
         self._failures: list[Goal] = []
 
     def is_due(self, goal_effort: int, leeway: float) -> bool:
@@ -48,11 +43,11 @@ class Relaxations:
             while relaxation.is_open:
                 yield relaxation
             if relaxation.refutes:
-                waits[kind] *= WAIT_AFTER_WIN
+                waits[kind] *= params.WAIT_AFTER_WIN
                 return smaller
             self._failures.append(smaller)
         if is_tried:
-            waits[kind] = WAIT_AFTER_LOSS * max(waits[kind], FIRST_WAIT / 4)
+            waits[kind] = params.WAIT_AFTER_LOSS * max(waits[kind], params.FIRST_WAIT / 4)
         return None
 
 
@@ -60,7 +55,7 @@ def _smaller(goal: Goal, leeway: float) -> Iterator[Goal]:
     """Goals of the same density. A shorter one also settles the heights between, whose goals are
     wider, and a narrower one serves for a lower target."""
     side, height, width, budget, _ = goal
-    for power in SHRINKAGES:
+    for power in params.SHRINKAGES:
         cells = height * width / leeway**power
         rows = math.ceil(cells / width)
         columns = min(math.ceil(cells / rows), width)

@@ -21,9 +21,6 @@ from quasiclique.engine.problem import Problem
 from quasiclique.engine.rung_search import Lane
 from quasiclique.model.result import Answer
 
-# The heuristics' first effort, beside their share for each edge. More only delays a small graph.
-FIRST_HEURISTICS = 400
-
 
 def best_block(problem: Problem, run: Context) -> Answer:
     """The bound is on the question's value. With no block, it is 0 only if there is none."""
@@ -98,7 +95,7 @@ class _BlockSearch:
         run, tuning = self._run, self._run.tuning
         if not any(map(self._heights, self._shapes.sides)):
             return
-        first = FIRST_HEURISTICS + params.BLOCKS_AN_EDGE * self._edge_count
+        first = params.FIRST_BLOCK_HEURISTICS + params.BLOCKS_AN_EDGE * self._edge_count
         lead = tuning.bisection_after + params.BLOCK_LEAD_AN_EDGE * self._edge_count
         proving = lowering = 0
         with closing(self._prove(0)) as proof, closing(self._lower_bound()) as bisection:
