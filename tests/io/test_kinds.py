@@ -187,6 +187,8 @@ def test_refusals_name_what_works():
     )
     rows = "".join(f"{row}{',0,1' * 8}\n" for row in ("a,#DIV/0!", "b,1", "c,0", "d,1"))
     assert "matrix" in refusal(f",{','.join('ABCDEFGHIJKLMNOPQ')}\n{rows}")
+    wide = "".join(f",c{v}" for v in range(41)) + f"\na{',0' * 41}" * 3 + "\n"
+    assert "two rows of the matrix are labelled 'a'" in refusal(wide)
     teams = "film,actor1,actor2,actor3\nf1,a,b,c\nf2,b,c,d\nf3,c,d,a\nf4,a,c,b\n"
     assert "each row names 3 vertices" in refusal(teams)
     scipy.io.savemat(file := io.BytesIO(), {"adj": np.ones((4, 4, 3))})

@@ -252,6 +252,8 @@ def _labelled(rows: list[Row], sample: Sample, forced: bool) -> Matrix | None:
     else:
         sparse = _are_bits(values) or _are_sparse_counts(values)
         oblong &= words and sparse and len(heads) > 2 and not are_entries(heads)
+    # Only a matrix has so many columns of 0 and 1, so a repeated label can get the blame.
+    oblong |= corner == "" and words and len(heads) > CORNER and _are_bits(values)
     if square or oblong or (forced and (words or corner == "")):
         return Matrix(rows[1], heads, True, len(heads), margin)
     return None
