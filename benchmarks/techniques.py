@@ -26,6 +26,7 @@ WITHOUT = {
     "splitting": Tuning(splitting_patience=math.inf),
     "skeletons": Tuning(skeleton_from=2**62),
     "surrogate": Tuning(surrogate=False),
+    "regrouping": Tuning(regrouping=False),
     "cuts": Tuning(cuts=False),
     "cover": Tuning(cover=False),
     "partition": Tuning(partition=False),

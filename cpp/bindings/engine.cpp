@@ -36,6 +36,7 @@ void make_params(Params* params, nb::handle table, InstructionSet instructions) 
   QC_READ(own.techniques, cover), QC_READ(own.techniques, partition),
       QC_READ(own.techniques, colouring);
   QC_READ(own.techniques, twins), QC_READ(own.techniques, rest), QC_READ(own.techniques, surrogate);
+  QC_READ(own.techniques, regrouping);
   QC_READ(own.techniques, matrix_limit), QC_READ(own, heuristics), QC_READ(own, cuts),
       QC_READ(own, largest_grown);
   QC_READ(own, shortest_slice), QC_READ(own, longest_slice), QC_READ(own, slices_a_thread),

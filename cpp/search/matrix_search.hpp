@@ -81,7 +81,7 @@ class MatrixSearch {
     // has cost as much. Which vertex parts the groups best is hard to tell, so they take turns.
     const Count nodes = call_->report.nodes;
     const bool is_due = nodes - frames_[depth]->nodes >= node.need();
-    if (!is_due || !call_->techniques.surrogate || !is_led_by_caps(*call_)) return true;
+    if (!is_due || !call_->techniques.regrouping || !is_led_by_caps(*call_)) return true;
     constexpr Count kStride = 7'919;  // a prime, so that each position comes up
     return survives_regrouping(node, static_cast<int>(nodes * kStride % node.matrix->size()));
   }

@@ -52,6 +52,7 @@ struct Techniques {
   bool rest = true;
   int matrix_limit = 8192;  // a larger subproblem is searched on the adjacency lists
   bool surrogate = true;
+  bool regrouping = true;
 };
 
 }  // namespace qc

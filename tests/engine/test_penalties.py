@@ -24,6 +24,6 @@ def test_its_sets_are_counted_rightly_and_nearly_always_largest():
 
 def test_the_heuristic_method_finds_a_clique_of_low_degrees(shared, monkeypatch):
     monkeypatch.setattr("quasiclique.engine.params.MOST_HEURISTIC", 10_000)
-    monkeypatch.setattr("quasiclique.questions.heuristic._MOST_EFFORT", 400_000)
+    monkeypatch.setattr("quasiclique.engine.params.MOST_PENALTY", 400_000)
     path = shared / "graphs/brock400_2.mtx.gz"
     assert qc.max_quasi_clique(path, 0.999, method="heuristic", threads=1).size == 29

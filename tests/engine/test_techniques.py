@@ -23,7 +23,7 @@ from quasiclique.model.gamma import allowed_missing
 
 RULES = ("cover", "partition", "colouring", "twins", "rest")
 KERNEL = replace(BARE, relaxation_patience=np.inf, wide_patience=np.inf, bisection_after=10**18)
-PLAIN = replace(KERNEL, surrogate=False, **dict.fromkeys(RULES, False))
+PLAIN = replace(KERNEL, surrogate=False, regrouping=False, **dict.fromkeys(RULES, False))
 CHOICES = {
     **{f"only {rule}": replace(PLAIN, **{rule: True}) for rule in RULES},
     **{
@@ -117,7 +117,7 @@ def under_member_rule(**switches):
     return found, run.pool.nodes
 
 
-@pytest.mark.parametrize("rule", ["surrogate", "partition", "twins"])
+@pytest.mark.parametrize("rule", ["surrogate", "regrouping", "partition", "twins"])
 def test_under_a_member_rule_each_rule_fires_and_changes_no_answer(rule):
     (own, nodes), (plain, more) = under_member_rule(**{rule: True}), under_member_rule()
     assert own == plain

@@ -11,9 +11,8 @@ from support.outcomes import with_weights
 from support.tunings import TUNINGS, seed_of
 
 import quasiclique as qc
-from quasiclique.engine import reverse_search
+from quasiclique.engine import params, reverse_search
 from quasiclique.engine.context import Context
-from quasiclique.engine.solve import listing
 from quasiclique.model.question import Question
 from quasiclique.questions.enumeration import Enumeration
 
@@ -37,7 +36,7 @@ def listed(graph, gamma, min_size, name, threads):
 
 @pytest.mark.parametrize("name", ["default", "bare", "sliced", "sliced lists", "mixed"])
 def test_listed_rungs_agree_with_brute_force(name, monkeypatch):
-    monkeypatch.setattr(listing, "_LEAST_LISTED", 2)
+    monkeypatch.setattr(params, "LEAST_LISTED", 2)
     monkeypatch.setattr(reverse_search, "_POOL_MEMBERS", 0)  # which would hide a repeat
     for index, (graph, gamma) in enumerate(small_cases(60, seed=seed_of(name))):
         every = Oracle(graph).maximal(gamma, 1)
@@ -53,9 +52,9 @@ def test_listed_rungs_agree_with_the_whole_walk_among_twins(gamma, name, threads
     graph = qc.read_graph(nx.disjoint_union(pieces, nx.gnp_random_graph(100, 0.2, seed=4)))
     min_size = qc.max_quasi_clique(graph, gamma).size - 1
     monkeypatch.setattr(reverse_search, "_POOL_MEMBERS", 0)
-    monkeypatch.setattr(listing, "_LEAST_LISTED", 1000)
+    monkeypatch.setattr(params, "LEAST_LISTED", 1000)
     expected = listed(graph, gamma, min_size, name, threads)
-    monkeypatch.setattr(listing, "_LEAST_LISTED", 2)
+    monkeypatch.setattr(params, "LEAST_LISTED", 2)
     assert listed(graph, gamma, min_size, name, threads) == expected != []
 
 

@@ -25,6 +25,7 @@ class Tuning:
     twins: bool = True
     rest: bool = True
     surrogate: bool = True
+    regrouping: bool = True
     cuts: bool = True  # triangle inequalities in the relaxation
     # How long each of these waits, as a multiple of what its own rule says.
     relaxation_patience: float = 1
@@ -159,6 +160,10 @@ CONSTRAINED_SHARE = 1 / 8
 FIRST_WEIGHTED, WEIGHTED_AN_EDGE = 150_000, 4  # for `densest`: weights leave few ties to drift on
 MOST_HEURISTIC, HEURISTIC_AN_EDGE = 400_000, 100  # for the method "heuristic"
 MOST_OFF = 3  # edges by which that method takes the best known set to miss more than the best
+# That method's penalties pay where swaps have too many near-equal vertices to choose from: in a
+# core of at most so many vertices and at least this density, where a member misses so few.
+PENALTY_CORE, PENALTY_DENSITY, PENALTY_MISSED = 2_000, 1 / 4, 1
+MOST_PENALTY, PENALTY_AN_EDGE = 1_600_000, 25  # some four times what a hidden clique takes to find
 
 # Counts, in effort for each edge beside a fixed part: that a search has had before one is tried,
 # the same where the whole graph must first be ordered, and that one count may take.
@@ -194,6 +199,14 @@ DRAFT_SHARE = 1 / 4  # of the time so far, after which a draft begins no more le
 LEAST_LADDER, LADDER_AN_EDGE, CALL_EFFORT = 3_000, 1 / 8, 50
 TIE_ATTEMPTS = 3  # at a root whose sets meet earlier groups
 SERIES_A_GROUP = 1_000  # effort that each group earns a series; far less than a ladder would take
+FIRST_PICKING_TURN = 16_000  # effort; where the heuristics reach a level, they mostly do in this
+GREEDY_TRIES = 3  # groups, of which the largest says how large the next level is at least
+WORTH_NARROWING = 1 / 2  # of the vertices; a larger core saves less than its copy costs
+
+# Listings, with which an enumeration begins.
+LEAST_LISTED = 12  # vertices; the walk comes up to smaller sets as soon as a listing would
+FEW_VISITS = 2_000  # take the walk some 50 ms, which is less than a wider cap may cost one rung
+SLACK_TAKEN = 1 / 4  # by each later cap; with a sixth, a clique's subsets are too many
 
 # Blocks. Their heuristics get a first effort and so much for each edge, and then a share.
 FIRST_BLOCK_HEURISTICS, BLOCKS_AN_EDGE, BLOCK_HEURISTICS_SHARE = 400, 1 / 32, 1 / 16

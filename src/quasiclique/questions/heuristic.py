@@ -10,11 +10,6 @@ from quasiclique.engine.rung import Rung
 from quasiclique.engine.solve.plain import PlainLadder
 from quasiclique.model.result import Answer
 
-# Penalties pay where swaps have too many near-equal vertices to choose from: in a dense core, which
-# must fit a matrix, and where a member may miss so few others that most choices are ties.
-_LARGEST_CORE, _LEAST_DENSITY, _MOST_MISSED = 2_000, 1 / 4, 1
-_MOST_EFFORT, _EFFORT_AN_EDGE = 1_600_000, 25  # some four times what a hidden clique takes to find
-
 
 def heuristic(problem: Problem, run: Context) -> Answer:
     """A large γ-quasi-clique, with the bound that core numbers give."""
@@ -34,9 +29,14 @@ def _diversify(ladder: PlainLadder, run: Context) -> None:
     size = profile.largest + 1
     if size > profile.upper_bound or ordered.weighted or not len(ordered):
         return
-    count, is_tight = ordered.core_size(size // 2), 2 * profile.allowed[size] <= _MOST_MISSED * size
-    if is_tight and count <= min(_LARGEST_CORE, ordered.core_numbers[0] / _LEAST_DENSITY):
-        effort = min(_MOST_EFFORT, _EFFORT_AN_EDGE * ladder.graph.edge_count)
+    count, is_tight = (
+        ordered.core_size(size // 2),
+        2 * profile.allowed[size] <= params.PENALTY_MISSED * size,
+    )
+    if is_tight and count <= min(
+        params.PENALTY_CORE, ordered.core_numbers[0] / params.PENALTY_DENSITY
+    ):
+        effort = min(params.MOST_PENALTY, params.PENALTY_AN_EDGE * ladder.graph.edge_count)
         lists = ordered.offsets, ordered.targets
         _core.search_with_penalties(*lists, count, profile.incumbents, effort, run.seed, run.stop)
         ladder.guess(0, profile.incumbents.vertices(profile.largest))

@@ -82,7 +82,7 @@ def test_regrouping_changes_no_answer_and_spares_nodes_between_two_groups():
     for seed in range(12):
         graph, sizes = two_groups(12 + seed, 6, seed), set()
         for regroups in nodes:
-            tuning = replace(TUNINGS["bare"], surrogate=regroups, relaxation_patience=math.inf)
+            tuning = replace(TUNINGS["bare"], regrouping=regroups, relaxation_patience=math.inf)
             run = Context(tuning, threads=1)
             sizes.add(len(largest(graph, "0.62", run, member_gamma=Fraction(1, 2)).vertices))
             nodes[regroups] += run.pool.nodes

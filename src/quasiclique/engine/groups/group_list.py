@@ -22,8 +22,6 @@ from quasiclique.model.result import Answer
 
 Group = list[int]
 
-_GREEDY_TRIES = 3  # groups, of which the largest says how large the next level is at least
-
 
 class GroupList:
     """Proves the groups in order. Once that takes a while, the heuristics fill the rest of the list
@@ -135,7 +133,7 @@ class GroupList:
         stop = self._run.stop
         groups = greedy_groups(left, self._allowed(), self._min_size, stop)
         # With overlap, only the first is sure to be a group of `left` as it is.
-        group = max(islice(groups, 1 if left.overlap else _GREEDY_TRIES), key=len, default=[])
+        group = max(islice(groups, 1 if left.overlap else params.GREEDY_TRIES), key=len, default=[])
         part = left.holding(max(len(group), self._min_size), stop)
         return part, part.names.searchsorted(group).tolist()
 

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from quasiclique import _core
+from quasiclique.engine import params
 from quasiclique.engine.constraints.base import up_to
 from quasiclique.engine.constraints.member_rule import MemberRule
 from quasiclique.engine.context import Context
@@ -16,8 +17,6 @@ from quasiclique.engine.solve.descent import Descent
 from quasiclique.engine.solve.plain import PlainLadder
 from quasiclique.model.graph import Graph
 from quasiclique.model.labels import Integers
-
-_WORTH_NARROWING = 1 / 2  # of the vertices; a larger core saves less than its copy costs
 
 
 class Level(NamedTuple):
@@ -69,7 +68,7 @@ class Remainder:
         weights = np.empty(0, np.int32) if graph._weights is None else graph._weights
         least = (size - 1) * rule.unit - rule.cap(size)
         core = _core.strong_core(graph._offsets, graph._targets, weights, size - 1, least, stop)
-        if len(core) > _WORTH_NARROWING * graph.vertex_count:
+        if len(core) > params.WORTH_NARROWING * graph.vertex_count:
             return self
         return replace(self, graph=graph._induced(np.array(core, np.int64)), names=self.names[core])
 

@@ -12,8 +12,6 @@ from quasiclique.engine.groups.series import Series
 from quasiclique.engine.rung import Rung
 from quasiclique.engine.tasks import Branch, branching
 
-_FIRST_TURN = 16_000  # effort; where the heuristics reach a level at all, they mostly do in this
-
 
 class Taken:
     """The groups so far, as far as they bar another."""
@@ -65,7 +63,7 @@ class Picker:
 
         Either the heuristics or the search may be far the quicker, so they take turns.
         """
-        effort = _FIRST_TURN
+        effort = params.FIRST_PICKING_TURN
         self.guess(effort, level)
         if self.level != level:
             self.search.relaxed.profile.prove(level.size - 1, below())

@@ -11,10 +11,6 @@ from quasiclique.engine.problem import Problem
 from quasiclique.engine.rung import Rung
 from quasiclique.engine.solve.plain import PlainLadder
 
-_LEAST_LISTED = 12  # vertices; the walk comes up to smaller sets as soon as a listing would
-_FEW_VISITS = 2_000  # take the walk some 50 ms, which is less than a wider cap may cost one rung
-_SLACK_TAKEN = 1 / 4  # by each later cap; with a sixth, a clique's subsets are too many
-
 
 class Listings:
     """Rungs whose sets, with their subtrees, hold each set of some size just once.
@@ -54,7 +50,7 @@ class Listings:
         if budget < 0:
             return None
         # Where only cliques qualify, the walk passes over most subsets of a large one.
-        if size == 1 or self._budgets[-1] == 0 or (size < _LEAST_LISTED and not self._last):
+        if size == 1 or self._budgets[-1] == 0 or (size < params.LEAST_LISTED and not self._last):
             return Rung(1, 0)
         ladder = self._ladder
         if size > ladder.profile.upper_bound or ladder.refute(size, budget, lambda: True):
@@ -70,7 +66,7 @@ def _cap(profile: Profile, size: int, budget: int, visits: int) -> int:
     budget and the best set, and so more sets to visit that lead nowhere. Just under one step of the
     profile, the slack stays as it is."""
     slack, step = budget - profile.known(size), profile.known(size) - profile.known(size - 1)
-    if visits < _FEW_VISITS and step > params.SMALL_CAP * size:
+    if visits < params.FEW_VISITS and step > params.SMALL_CAP * size:
         return step - 1
-    wanted = max(step + _SLACK_TAKEN * slack, params.SMALL_CAP * size)
+    wanted = max(step + params.SLACK_TAKEN * slack, params.SMALL_CAP * size)
     return max(0, min(step + slack, max(step, int(min(wanted, params.LOCAL_CAP * size)))))
