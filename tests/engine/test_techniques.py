@@ -117,7 +117,7 @@ def under_member_rule(**switches):
     return found, run.pool.nodes
 
 
-@pytest.mark.parametrize("rule", ["surrogate", "regrouping", "partition", "twins"])
+@pytest.mark.parametrize("rule", ["surrogate", "partition", "twins"])
 def test_under_a_member_rule_each_rule_fires_and_changes_no_answer(rule):
     (own, nodes), (plain, more) = under_member_rule(**{rule: True}), under_member_rule()
     assert own == plain

@@ -121,10 +121,20 @@ def test_titled_numbers_are_two_kinds_without_a_loop(head):
 
 
 def test_untitled_columns_that_each_count_their_own_things():
-    assert understand(as_text(drawn(60, 100, 1000))).job.sides == (60, 100)
+    def weighted(rows):
+        return "".join(f"{u},{v},0.{u + v}\n" for u, v in rows)
+
+    assert understand(weighted(drawn(60, 100, 1000))).job.sides == (60, 100)
     rows = [(u, v) for u, v in drawn(60, 100, 200) if u != v]
-    assert "use --bipartite" in refusal(as_text(rows))
+    assert "use --bipartite" in refusal(weighted(rows))
     assert understand(as_text(rows, "source,target\n")).edges == pairs(*rows)
+
+
+def test_a_bare_list_of_pairs_keeps_its_one_numbering_with_a_warning():
+    rows = [(u, v) for u, v in drawn(60, 100, 200) if u != v]
+    read = understand(as_text(rows))
+    assert read.edges == pairs(*rows)
+    assert "seem to number different things" in read.notes
 
 
 def test_stars_show_that_a_few_shared_numbers_may_be_of_two_kinds():

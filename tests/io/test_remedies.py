@@ -46,7 +46,7 @@ def test_advice_is_tried_on_the_start_of_a_long_file(monkeypatch):
 def test_pairs_that_are_marked_as_no_edges():
     rows = "".join(f"{v},{v + 2},0.5,{v % 2}\n" for v in range(20))
     text = "source,target,jaccard,class\n" + rows
-    assert "give --min-weight 1 with --weight-column=class." in refusal(text)
+    assert "--min-weight 1 with --weight-column=class" in understand(text).notes
     assert understand(text, weight_column="class", min_weight=1).graph.edge_count == 10
     assert understand(text.replace("jaccard", "time")).graph.edge_count == 20
 

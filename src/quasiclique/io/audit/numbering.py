@@ -49,7 +49,14 @@ def are_two_sides(job: Job, rows: Rows, sides: list[Labels]) -> bool:
         filled = _own_ranges_filled(rows, count)
         least = 0 if table.ratings else 0.5 if loops >= _FEW else _MOST
         clear = filled > least and _share_a_label(rows, count) and not _meet_by_design(rows)
-        # A network of regulators, with a few that regulate themselves, can look the same.
+        # A network of regulators, with a few that regulate themselves, can look the same. So a bare
+        # list of pairs, the commonest form of any graph, keeps its one numbering.
+        if clear and table.width == 2:
+            job.doubt(
+                f"CHECK THE COLUMNS: {shared}, but seem to number different things; "
+                "each number is one vertex unless you use --bipartite"
+            )
+            return False
         if clear and loops < (1 if filled == 1 else 2 * _FEW):
             raise _refusal(job, shared)
         if not clear and loops and (filled > 0.5 or (table.ends_guessed and not job.titles)):

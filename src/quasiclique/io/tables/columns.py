@@ -76,7 +76,7 @@ def choose_columns(
     else:
         first, second = table.likeliest_ends(None if job.options.format == "edgelist" else deeper)
     job.columns = table.name(first), table.name(second)
-    table.refuse_samples((first, second))
+    table.doubt_samples((first, second))
     width = sum(map(any, cells))
     guessed = not wanted and not export and width > 2
     weight = table.weight((first, second), export)
@@ -254,7 +254,7 @@ class _Table:
                 *self._advice([best]),
             )
 
-    def refuse_samples(self, ends: tuple[int, int]) -> None:
+    def doubt_samples(self, ends: tuple[int, int]) -> None:
         """To train a predictor of links, edges are mixed with about as many pairs that are none."""
         options, names = self.job.options, self.names[:_WIDEST]
         if options.uses_weights or options.format == "edgelist":
@@ -266,10 +266,9 @@ class _Table:
             even = len(cells) > HANDFUL and 0.25 < cells.count("0") / len(cells) < 0.75
             events = any(map(vocabulary.is_time, names))  # whose labels mark fraud or the like
             if even and {*cells} == {"0", "1"} and not events:
-                raise self.job.error(
-                    f"{self.title(at)} is 0 in about half the rows, which may be no edges",
-                    f"If so, give --min-weight 1 with {flag('weight_column', name)}.",
-                    "If every row is an edge, use --format edgelist.",
+                self.job.doubt(
+                    f"CHECK THE ROWS: {self.title(at)} is 0 in about half of them; if those are "
+                    f"no edges, give --min-weight 1 with {flag('weight_column', name)}"
                 )
 
     def _advice(self, pairs: list[Pair]) -> list[str]:
