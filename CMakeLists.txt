@@ -48,11 +48,14 @@ foreach(module IN ITEMS _core _checker)
   endif()
 endforeach()
 
-# Unoptimised, a file spends most of its time on headers, so each folder is compiled as one.
-if(QC_SANITIZE)
-  set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  foreach(source IN LISTS sources)
-    string(REGEX MATCH "([a-z]+)/[^/]+$" _ ${source})
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})
-  endforeach()
+# A file spends much of its time on headers, so each folder is compiled as one.
+set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS sources)
+  string(REGEX MATCH "([a-z]+)/[^/]+$" _ ${source})
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})
+endforeach()
+# The search stays apart, as it runs slower from a larger unit.
+if(NOT QC_SANITIZE)
+  list(FILTER sources INCLUDE REGEX "/cpp/search/[^/]+$")
+  set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
