@@ -5,7 +5,10 @@ from dataclasses import replace
 
 from quasiclique.engine.params import Tuning
 
-BARE = Tuning(heuristics=False, counting_patience=math.inf, splitting_patience=math.inf)
+# Small sets would otherwise be grown on the lists, and never reach the rules of the kernel.
+BARE = Tuning(
+    heuristics=False, largest_grown=0, counting_patience=math.inf, splitting_patience=math.inf
+)
 # Every thread is woken at once, and every task is split and handed back as often as it can be.
 SHARED = {"solo_effort": 0, "least_shared": 0}
 SLICED = replace(BARE, shortest_slice=1, longest_slice=1, **SHARED)

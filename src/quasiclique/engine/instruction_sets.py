@@ -43,7 +43,8 @@ def _answers(instructions: _core.InstructionSet) -> list[object]:
     offsets, targets, inner, _ = _core.rank(offsets, linked.nonzero()[1].astype(np.int32), 0, stop)
     sources = np.repeat(np.arange(_VERTICES, dtype=np.int32), np.diff(offsets))
     weights = FULL_WEIGHT - (sources + targets) % 7 * (FULL_WEIGHT // 10)
-    settings = _core.Params(Tuning(heuristics=False), instructions)
+    # A small set would be grown on the adjacency lists, which use no vectors.
+    settings = _core.Params(Tuning(heuristics=False, largest_grown=0), instructions)
     plain, weighted = (
         _core.Workspace(offsets, targets, inner, each, settings, False)
         for each in (None, _core.WeightedGraph(offsets, targets, weights, 0, stop))
