@@ -54,7 +54,7 @@ foreach(source IN LISTS sources)
   string(REGEX MATCH "([a-z]+)/[^/]+$" _ ${source})
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})
 endforeach()
-# The search stays apart, as it runs slower from a larger unit.
+# The search stays apart, as it was timed a little slower in a larger unit.
 if(NOT QC_SANITIZE)
   list(FILTER sources INCLUDE REGEX "/cpp/search/[^/]+$")
   set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
