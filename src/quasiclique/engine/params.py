@@ -51,7 +51,7 @@ class Tuning:
     candidates_a_thread: int = 150  # of a relaxation whose loops are shared; with fewer, they wait
     shortest_trip: int = 50_000  # a slice on a cluster, where Dask spends about 10,000
     longest_trip: int = 500_000
-    # For open relaxations. With the rest, this keeps within 150 MB plus 60 bytes an edge.
+    # For open relaxations. The aim for a whole run is 150 MB plus 60 bytes an edge.
     bytes_a_thread: int = 26 << 20
     least_bytes: int = 52 << 20
 
