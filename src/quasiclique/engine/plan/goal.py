@@ -23,7 +23,8 @@ class Goal:
 
     Whichever climb is expected to need less effort goes first. The wide one starts once the narrow
     one is expected to need more than its price, and never gets over eight ninths. If the goal
-    `has_lines`, a line takes the wide plan's place where it is cheaper.
+    `has_lines`, a line takes the wide plan's place where it is cheaper, and runs alone while it is
+    on pace.
     """
 
     def __init__(

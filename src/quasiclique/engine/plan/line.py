@@ -85,10 +85,8 @@ class Line:
             """Averaging keeps the density. That bound is convex, so its two ends decide."""
             return min(self.at(size), self.at(served) * comb(size, 2) // max(1, comb(served, 2)))
 
-        rungs, open_sizes = (
-            list[Rung](),
-            [each for each in self.sizes if most[each] > self.at(each)],
-        )
+        rungs: list[Rung] = []
+        open_sizes = [each for each in self.sizes if most[each] > self.at(each)]
         while open_sizes:
             size = served = open_sizes.pop()
             while size > max(2, self.first) and lowest(size - 1) <= highest(size - 1, served):

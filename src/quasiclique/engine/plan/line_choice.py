@@ -37,7 +37,9 @@ class LineChoice:
     def to_one_of(self, ends: Sequence[Rung]) -> LinePlan | None:
         """A line that refutes the first of these rungs for which a small enough part is left. None
         if there is no such line, or it is too dear."""
-        for end in ends if self._price_on(0, 1) < self._most_price else ():
+        if self._price_on(0, 1) >= self._most_price:
+            return None
+        for end in ends:
             if self._profile.known(end.size) <= end.budget:  # only a constraint refutes it
                 continue
             if not (plans := [self._on_dense_part(plan) for plan in self._on_cores(end)]):
