@@ -56,7 +56,6 @@ nav:
       - guide/formats.md
       - guide/tables.md
       - guide/saved-files.md
-      - guide/failures.md
   - Inside:
       - inside/benchmarks.md
       - inside/architecture.md

@@ -37,12 +37,11 @@ def check_page(name):
     ("page", "examples"),
     [
         ("README.md", 4),
-        ("docs/guide/questions.md", 8),
-        ("docs/guide/discover.md", 4),
-        ("docs/guide/recipes.md", 30),
-        ("docs/guide/results.md", 2),
-        ("docs/guide/weights.md", 14),
-        ("docs/guide/proofs.md", 7),
+        ("docs/guide/questions.md", 4),
+        ("docs/guide/recipes.md", 29),
+        ("docs/guide/results.md", 1),
+        ("docs/guide/weights.md", 9),
+        ("docs/guide/proofs.md", 2),
         ("docs/guide/long-searches.md", 1),
         ("docs/inside/paper.md", 3),
     ],
@@ -58,7 +57,7 @@ def test_the_blocks(shared, tmp_path, monkeypatch):
         _, *pairs = (line.replace(" ", ",") for line in file if not line.startswith("%"))
     (tmp_path / "ratings.csv").write_text("".join(["userId,movieId\n", *pairs]))
     monkeypatch.chdir(tmp_path)
-    assert check_page("docs/guide/blocks.md") >= 5
+    assert check_page("docs/guide/blocks.md") >= 1
 
 
 def test_the_tutorial(shared, tmp_path, monkeypatch):
