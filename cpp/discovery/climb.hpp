@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -38,64 +39,93 @@ inline bool is_finding(const Group& group) {
   return has_shape && tally.edges < group.network.edge_count() && group.surprise() > 0;
 }
 
-// Climbs by the surprise, plus `bonus(v)` for each member v.
-template <class Bonus>
+// The vertices that earn a bonus as members, if any do.
+struct Seeds {
+  std::span<const char> flags;  // one for each vertex, or none
+  double bonus = 0;
+
+  bool hold(Vertex v) const { return !flags.empty() && flags[v]; }
+};
+
+// Climbs by the surprise, plus the bonus of each seed among the members. A `rule(side, is_seed)`
+// gives the fewest links with which such an outsider may join the group as it then is.
 class Climb {
  public:
-  Climb(Group& group, const StopFlag& stop, Bonus bonus)
-      : group_(group), stop_(stop), bonus_(bonus) {}
+  Climb(Group& group, const StopFlag& stop, Seeds seeds = {})
+      : group_(group), stop_(stop), seeds_(seeds) {}
 
-  // Adds some of the outsiders that `admits` accepts, and returns whether it found any.
-  template <class Admits>
-  bool grow(Admits admits) {
-    return sweep(group_.nearby(), false, outsiders(admits));
+  // Adds some of the outsiders that `rule` admits, and returns whether it found any.
+  template <class Rule>
+  bool grow(Rule rule) {
+    return add(rule, kLeastGain);
   }
 
   // Adds the best of them, even at a loss.
-  template <class Admits>
-  bool force(Admits admits) {
-    return sweep(group_.nearby(), true, outsiders(admits));
+  template <class Rule>
+  bool force(Rule rule) {
+    return add(rule, -kInfinity);
   }
 
   // Forces the group to grow until it is a finding or has `size` members.
-  template <class Admits>
-  void get_going(std::size_t size, Admits admits) {
-    while (group_.members().size() < size && !is_finding(group_) && force(admits)) continue;
+  template <class Rule>
+  void get_going(std::size_t size, Rule rule) {
+    while (group_.members().size() < size && !is_finding(group_) && force(rule)) continue;
   }
 
   // Drops members until none is a hanger-on, whose leaving would raise the score.
   void shed() {
-    while (sweep(group_.members(), false, [](Vertex) { return true; })) continue;
+    do group_.steps += std::ssize(group_.members());
+    while (sweep(group_.members(), kLeastGain, [](Vertex) { return true; }));
   }
 
  private:
   static constexpr double kLeastGain = 1e-9;  // above the rounding of a bonus
   static constexpr Count kStepsPerGain = 30;
 
-  template <class Admits>
-  auto outsiders(Admits admits) const {
-    return
-        [this, admits](Vertex v) { return group_.links(v) >= 2 && !group_.holds(v) && admits(v); };
+  template <class Rule>
+  bool add(Rule rule, double least) {
+    const Network& network = group_.network;
+    const auto fewest_links = [&](int side, bool is_seed) {
+      return std::max<Count>(2, rule(side, is_seed));
+    };
+    const Count fewest[2][2] = {{fewest_links(0, false), fewest_links(0, true)},
+                                {fewest_links(1, false), fewest_links(1, true)}};
+    // The processor cannot guess who is admitted, so the loop does not branch on that.
+    const std::vector<Vertex>& nearby = group_.nearby();
+    if (admitted_.size() < nearby.size()) admitted_.resize(nearby.size());
+    std::size_t count = 0;
+    for (const Vertex v : nearby) {
+      const bool has_links = group_.links(v) >= fewest[network.side(v)][seeds_.hold(v)];
+      const bool is_outside = !group_.holds(v);
+      admitted_[count] = v;
+      count += has_links && is_outside;
+    }
+    group_.steps += std::ssize(nearby);
+    return sweep(std::span(admitted_).first(count), least, [&](Vertex v) {
+      return group_.links(v) >= fewest_links(network.side(v), seeds_.hold(v));
+    });
   }
 
-  // What toggling `v` adds to a group of this `surprise`. Exact only where it is above `least`.
-  double gain(Vertex v, double surprise, double least) const {
-    const double to_beat = surprise - (group_.holds(v) ? -bonus_(v) : bonus_(v));
+  // What toggling `v` adds to the score. Exact only where it is above `least`.
+  double gain(Vertex v, double least) const {
+    const double bonus = seeds_.hold(v) ? seeds_.bonus : 0;
+    const double to_beat = group_.surprise() - (group_.holds(v) ? -bonus : bonus);
     return group_.surprise_if_above(group_.toggled(v), to_beat + least) - to_beat;
   }
 
-  // Toggles the best of `vertices`, each only if it still gains when its turn comes.
+  // Toggles the best of `vertices` that gain more than `least`. Each after the first must still be
+  // `movable`, and still gain, when its turn comes.
   template <class Movable>
-  bool sweep(const std::vector<Vertex>& vertices, bool forced, Movable movable) {
+  bool sweep(std::span<const Vertex> vertices, double least, Movable movable) {
     if (stop_.raised()) return false;
     auto left = static_cast<int>(kSweepShare * group_.members().size());
-    list_moves(vertices, movable, forced ? -kInfinity : kLeastGain, left <= 1);
+    list_moves(vertices, least, left <= 1);
     if (moves_.empty()) return false;
     std::ranges::sort(moves_);
     group_.toggle(moves_.front().second);
     for (std::size_t i = 1; i < moves_.size() && left > 1 && !stop_.raised(); ++i) {
       const Vertex v = moves_[i].second;
-      if (!movable(v) || gain(v, group_.surprise(), kLeastGain) <= kLeastGain) continue;
+      if (!movable(v) || gain(v, kLeastGain) <= kLeastGain) continue;
       group_.toggle(v);
       --left;
     }
@@ -103,23 +133,18 @@ class Climb {
   }
 
   // Fills `moves_` with those that gain more than `least`. If `only_best`, others may be left out.
-  template <class Movable>
-  void list_moves(const std::vector<Vertex>& vertices, Movable movable, double least,
-                  bool only_best) {
+  void list_moves(std::span<const Vertex> vertices, double least, bool only_best) {
     const Network& network = group_.network;
-    const double surprise = group_.surprise();
     moves_.clear();
     too_busy_.assign(group_.members().size() + 1, {network.size(), network.size()});
-    group_.steps += std::ssize(vertices);
+    group_.steps += kStepsPerGain * std::ssize(vertices);
     for (const Vertex v : vertices) {
-      if (!movable(v)) continue;
-      group_.steps += kStepsPerGain;
       // Of two outsiders with as many links and no bonus, the one of greater degree adds more
       // expected edges, and so gains less.
-      const bool is_plain_outsider = !group_.holds(v) && bonus_(v) == 0;
+      const bool is_plain_outsider = !group_.holds(v) && !seeds_.hold(v);
       Vertex& too_busy = too_busy_[group_.links(v)][network.side(v)];
       if (is_plain_outsider && network.degree(v) >= too_busy) continue;
-      if (const double worth = gain(v, surprise, least); worth > least) {
+      if (const double worth = gain(v, least); worth > least) {
         moves_.emplace_back(-worth, v);
         if (only_best) least = std::max(least, worth - kLeastGain);
       } else if (is_plain_outsider) {
@@ -130,7 +155,8 @@ class Climb {
 
   Group& group_;
   const StopFlag& stop_;
-  Bonus bonus_;
+  const Seeds seeds_;
+  std::vector<Vertex> admitted_;
   std::vector<std::pair<double, Vertex>> moves_;  // each with its gain, negated
   // By links and side: the least degree at which an outsider was seen to gain too little.
   std::vector<std::array<Vertex, 2>> too_busy_;

@@ -15,12 +15,9 @@ Tally Group::toggled(Vertex v) const {
     products -= count * (degree * other - chance.scale);
   }
   if (holds(v) && side == facing) products -= std::min(degree * degree, chance.scale);
-
-  Tally next = tally_;
-  next.sizes[side] += sign;
-  next.edges += sign * links(v);
-  next.products += sign * products;
-  return next;
+  return {{tally_.sizes[0] + sign * (1 - side), tally_.sizes[1] + sign * side},
+          tally_.edges + sign * links(v),
+          tally_.products + sign * products};
 }
 
 double Group::surprise_if_above(const Tally& next, double least) const {
@@ -40,6 +37,7 @@ void Group::tabulate_choices(int side) {
 
 void Group::toggle(Vertex v) {
   tally_ = toggled(v);
+  surprise_.reset();
   tabulate_choices(network.side(v));
   const Count degree = network.degree(v);
   const int sign = holds(v) ? -1 : 1;
@@ -53,31 +51,44 @@ void Group::toggle(Vertex v) {
     members_[places_[v]] = members_.back();
     places_[members_.back()] = places_[v];
     members_.pop_back();
-    for (const Vertex u : network.neighbours(v)) --vertices_[u].links;
+    for (const Vertex u : network.neighbours(v)) --links_[u];
   } else {
     places_[v] = static_cast<Vertex>(members_.size());
     members_.push_back(v);
-    for (const Vertex u : network.neighbours(v)) {
-      State& state = vertices_[u];
-      if (++state.links != 2 || state.is_nearby || !network.allows(u)) continue;
-      state.is_nearby = true;
-      nearby_.push_back(u);
-    }
+    link_neighbours(v);
   }
-  vertices_[v].is_member = !holds(v);
+  flags_[v].is_member = !holds(v);
+}
+
+// The processor cannot guess which neighbours reach two links, so the long loop does not branch.
+void Group::link_neighbours(Vertex v) {
+  const std::span<const Vertex> neighbours = network.neighbours(v);
+  if (twice_linked_.size() < neighbours.size()) twice_linked_.resize(neighbours.size());
+  std::size_t count = 0;
+  for (const Vertex u : neighbours) {
+    const Vertex links = ++links_[u];
+    twice_linked_[count] = u;
+    count += links == 2;
+  }
+  for (const Vertex u : std::span(twice_linked_).first(count)) {
+    if (flags_[u].is_nearby || !network.allows(u)) continue;
+    flags_[u].is_nearby = true;
+    nearby_.push_back(u);
+  }
 }
 
 void Group::clear() {
   for (const Vertex v : members_) {
-    vertices_[v] = {};
-    for (const Vertex u : network.neighbours(v)) vertices_[u] = {};
+    flags_[v] = {};
+    for (const Vertex u : network.neighbours(v)) links_[u] = 0;
   }
-  for (const Vertex v : nearby_) vertices_[v] = {};
+  for (const Vertex v : nearby_) flags_[v] = {};
   members_.clear();
   nearby_.clear();
   for (auto& degrees : degrees_) degrees.clear();
   degree_sums_ = {};
   tally_ = {};
+  surprise_.reset();
 }
 
 std::uint64_t Group::fingerprint() const {

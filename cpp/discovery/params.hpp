@@ -55,6 +55,11 @@ inline constexpr double kClassRatio = 1.5;
 // The share of a vertex's chance to be a seed that ignores its class, which may have few seeds.
 inline constexpr double kSmoothing = 0.25;
 inline constexpr std::size_t kSeedPartners = 4;  // starts for each seed
+// Seeds that are hubs lead again and again into the network's one dense centre, by the longest
+// climbs. So a climb counts as a visit for each so many members that it ends with, and a start is
+// also passed over once either of its vertices has had many visits.
+inline constexpr double kMembersPerVisit = 10;
+inline constexpr int kMostVisitsOfOne = 3 * kMostVisits;
 // The surprise charges each member for being one of n vertices, and one of k seeds deserves
 // ln(n / k) of that back. It gets more, since groups with many seeds are the ones wanted.
 inline constexpr double kSeedBonus = 3;

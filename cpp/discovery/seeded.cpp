@@ -51,10 +51,10 @@ void climb_around(std::span<const Vertex> list, const DegreeClasses& classes, Sc
 
   const double bonus =
       kSeedBonus * std::log(static_cast<double>(group.network.size()) / list.size());
-  Climb climb(group, stop, [&](Vertex v) { return is_seed[v] ? bonus : 0.0; });
-  const auto admits = [&](Vertex v) {
-    return (is_seed[v] || group.links(v) > kConnectorShare * group.possible_links(v)) &&
-           group.density_with(v) >= kDense;
+  Climb climb(group, stop, {is_seed, bonus});
+  const auto admits = [&](int side, bool seed) {
+    return std::max(group.links_for_density(kDense, side),
+                    seed ? 0 : group.links_for_share(kConnectorShare, side));
   };
   std::vector<Vertex> held;
   // False once too few seeds are left for the climb to be worth going on with.
@@ -85,13 +85,15 @@ void climb_around(std::span<const Vertex> list, const DegreeClasses& classes, Sc
       if (!note_group() || !climb.grow(admits)) return ends.emplace_back(group.members());
     }
   };
-  std::vector<int> visits(group.network.size());
+  std::vector<double> visits(group.network.size());
   for (const Start& start : starts_among(list, scratch, stop)) {
     if (stop.raised()) return;
-    if (std::min(visits[start.first], visits[start.second]) >= kMostVisits) continue;
+    const auto [fewer, more] = std::minmax(visits[start.first], visits[start.second]);
+    if (fewer >= kMostVisits || more >= kMostVisitsOfOne) continue;
     begin_at(group, start);
     climb.get_going(kForcedSizeWithSeeds, admits);
-    for (const Vertex v : finish_climb()) ++visits[v];
+    const std::vector<Vertex>& end = finish_climb();
+    for (const Vertex v : end) visits[v] += std::max(1.0, end.size() / kMembersPerVisit);
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <tuple>
 #include <utility>
 
@@ -17,6 +18,25 @@ bool more_promising(const Start& a, const Start& b) {
 // The leading term of `poisson_surprise`, which is enough to rank by.
 double excess(double count, double mean) {
   return count > mean ? count * std::log(count / mean) - count + mean : 0;
+}
+
+// If the least of `degrees` are taken while their sum is within `allowed`: a limit under which all
+// are taken and over which none is, and what is left for those at the limit. Sorting is slower.
+std::pair<Vertex, Count> degree_limit(const std::vector<Vertex>& degrees, Count allowed) {
+  const auto sum_under = [&](Vertex limit) {
+    Count sum = 0;
+    for (const Vertex degree : degrees) sum += degree < limit ? degree : 0;
+    return sum;
+  };
+  Vertex low = 0, high = degrees.empty() ? 0 : std::ranges::max(degrees);
+  for (Vertex limit = high; low < high; limit = std::midpoint(high, low)) {  // which rounds up
+    if (sum_under(limit) <= allowed) {
+      low = limit;
+    } else {
+      high = limit - 1;
+    }
+  }
+  return {low, allowed - sum_under(low)};
 }
 
 }  // namespace
@@ -35,16 +55,15 @@ void rank_starts(std::vector<Start>& starts) {
 std::span<const Vertex> PartnerFinder::neighbours_to_read(Vertex v) {
   const Count allowed =
       std::max(kSharedSteps / network_.size(), kStepsPerLink * network_.degree(v));
-  const auto degree_of = [&](Vertex u) { return std::pair(network_.degree(u), u); };
-  Count steps = 0;
+  const std::span<const Vertex> neighbours = network_.neighbours(v);
+  degrees_.clear();
+  for (const Vertex u : neighbours) degrees_.push_back(network_.allows(u) ? network_.degree(u) : 0);
+  auto [limit, spare] = degree_limit(degrees_, allowed);
   cheapest_.clear();
-  for (const Vertex u : network_.neighbours(v)) {
-    if (!network_.allows(u) || network_.degree(u) > allowed) continue;
-    cheapest_.push_back(u);
-    steps += network_.degree(u);
+  for (std::size_t i = 0; i < neighbours.size(); ++i) {
+    if (degrees_[i] == 0 || degrees_[i] > limit) continue;
+    if (degrees_[i] < limit || (spare -= limit) >= 0) cheapest_.push_back(neighbours[i]);
   }
-  if (steps > allowed) std::ranges::sort(cheapest_, {}, degree_of);
-  for (; steps > allowed; cheapest_.pop_back()) steps -= network_.degree(cheapest_.back());
   return cheapest_;
 }
 

@@ -31,7 +31,7 @@ class PartnerFinder {
 
   const Network& network_;
   std::vector<Vertex> shared_;  // for each vertex, the neighbours that it shares with `v`
-  std::vector<Vertex> reached_, cheapest_;
+  std::vector<Vertex> reached_, cheapest_, degrees_;
   std::vector<Start> candidates_;
 };
 

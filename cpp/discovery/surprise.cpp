@@ -27,14 +27,21 @@ double log_factorial(Count k) {
   return k < std::ssize(small) ? small[k] : stirling(k);
 }
 
+// ln P(Poisson(mean) = count).
+double log_poisson(Count count, double mean) {
+  return count == 0 ? -mean : count * std::log(mean) - mean - log_factorial(count);
+}
+
 }  // namespace
 
 double log_choose(Count n, Count k) {
   return log_factorial(n) - log_factorial(n - k) - log_factorial(k);
 }
 
+// With r = mean / (count + 1), P(X = count + j) is at least r^j / j! times P(X = count), since
+// count + i ≤ (count + 1)·i. So the whole tail is at least e^r times P(X = count).
 double poisson_surprise_bound(Count count, double mean) {
-  return count == 0 ? mean : mean - count * std::log(mean) + log_factorial(count);
+  return -log_poisson(count, mean) - mean / (count + 1);
 }
 
 // The terms on the far side of `count` from the mean fall quickly, so those are the ones summed,
@@ -42,7 +49,7 @@ double poisson_surprise_bound(Count count, double mean) {
 double poisson_surprise(Count count, double mean) {
   if (count == 0) return 0;
   constexpr double kNegligible = 1e-13;
-  const double log_first = -poisson_surprise_bound(count, mean);
+  const double log_first = log_poisson(count, mean);
   double sum = 0, term = 1;
   if (count > mean) {
     for (Count k = count + 1; term > kNegligible; term *= mean / k++) sum += term;

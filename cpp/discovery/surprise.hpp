@@ -12,7 +12,7 @@ namespace qc::discovery {
 
 // −ln P(Poisson(mean) ≥ count).
 double poisson_surprise(Count count, double mean);
-// −ln P(Poisson(mean) = count). It is never less than the above, and much quicker.
+// Never less than the above, close to it where `count` is well above `mean`, and much quicker.
 double poisson_surprise_bound(Count count, double mean);
 // ln C(n, k).
 double log_choose(Count n, Count k);
@@ -31,11 +31,11 @@ struct Chance {
 
   bool two_sided() const { return sizes[1] > 0; }
   int facing(int side) const { return two_sided() ? 1 - side : 0; }  // the side that it links to
-  double density(const Tally& group) const {
+  double pairs(const Tally& group) const {
     const double left = group.sizes[0];
-    const double pairs = two_sided() ? left * group.sizes[1] : left * (left - 1) / 2;
-    return pairs > 0 ? group.edges / pairs : 0;
+    return two_sided() ? left * group.sizes[1] : left * (left - 1) / 2;
   }
+  double density(const Tally& group) const { return group.edges ? group.edges / pairs(group) : 0; }
   double expected_edges(const Tally& group) const {
     return group.products ? static_cast<double>(group.products) / scale : 0;
   }

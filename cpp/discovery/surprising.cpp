@@ -8,8 +8,6 @@
 namespace qc::discovery {
 namespace {
 
-constexpr auto no_bonus = [](Vertex) { return 0.0; };
-
 std::vector<Start> all_starts(Crew& crew) {
   const Network& network = crew.network;
   const auto pieces =
@@ -31,17 +29,15 @@ std::vector<Start> all_starts(Crew& crew) {
 
 // Climbs to a group whose members were each linked to most of the others when they joined.
 void climb_to_core(Group& group, const StopFlag& stop) {
-  const auto is_tight = [&](Vertex v) {
-    return group.links(v) > kCoreShare * group.possible_links(v);
-  };
-  Climb climb(group, stop, no_bonus);
+  const auto is_tight = [&](int side, bool) { return group.links_for_share(kCoreShare, side); };
+  Climb climb(group, stop);
   climb.get_going(kForcedSize, is_tight);
   // Under a score of 0 the empty group is better, and shedding would lead there.
   while (climb.grow(is_tight)) {
     if (group.surprise() > 0) climb.shed();
   }
   // A small group may need its looser members to pass 0.
-  const auto stays_dense = [&](Vertex v) { return group.density_with(v) >= kDense; };
+  const auto stays_dense = [&](int side, bool) { return group.links_for_density(kDense, side); };
   while (group.members().size() < kSmallSize && group.surprise() <= 0 && climb.grow(stays_dense))
     continue;
   do climb.shed();
@@ -55,7 +51,7 @@ void begin_with_tight_neighbours(Group& group, const Start& start, const StopFla
   while (group.members().size() > kForcedSize && !stop.raised()) {
     const Vertex weakest =
         std::ranges::min(group.members(), {}, [&](Vertex v) { return group.links(v); });
-    if (group.links(weakest) > kCoreShare * group.possible_links(weakest)) return;
+    if (group.links(weakest) >= group.links_for_share(kCoreShare, 0)) return;
     group.steps += std::ssize(group.members());
     group.toggle(weakest);
   }
@@ -110,9 +106,11 @@ std::vector<Found> cores_from(const std::vector<Start>& starts, Crew& crew) {
 
 // Whether few outsiders are linked to the group even half as densely as its members are.
 bool stands_apart(const Group& group) {
-  const double least = group.network.chance.density(group.tally()) / 2;
+  const Chance& chance = group.network.chance;
+  const double least = chance.density(group.tally()) / 2;
   const auto lookalikes = std::ranges::count_if(group.nearby(), [&](Vertex v) {
-    return !group.holds(v) && group.links(v) >= least * group.possible_links(v);
+    const Vertex possible_links = group.tally().sizes[chance.facing(group.network.side(v))];
+    return !group.holds(v) && group.links(v) >= least * possible_links;
   });
   return lookalikes <= kMostLookalikes * group.members().size();
 }
@@ -127,8 +125,8 @@ bool beats_its_cores(const Group& group, const DistinctGroups& cores) {
 
 // The core with every vertex that raises its score, or nothing if that leads too far afield.
 Found widened(const Found& core, const DistinctGroups& cores, Group& group, const StopFlag& stop) {
-  const auto anyone = [](Vertex) { return true; };
-  Climb climb(group, stop, no_bonus);
+  const auto anyone = [](int, bool) { return Count{0}; };
+  Climb climb(group, stop);
   Found best;
   const auto settle = [&] {
     for (bool has_grown = true; has_grown; climb.shed()) {

@@ -68,3 +68,10 @@ def test_seeds_come_from_a_file(table, tmp_path):
     for path in (seeds, tmp_path / "absent.txt"):
         status, _, err = command("discover", table, "--seeds", path)
         assert (status, path.name in err) == (1, True)
+
+
+def test_weights_are_refused_at_once_with_a_remedy_that_works(tmp_path):
+    (path := tmp_path / "scores.txt").write_text("a b 290\nb c 35\n")
+    status, _, err = command("discover", path, "--weighted")
+    assert (status, "--min-weight" in err, "--full-weight" in err) == (1, True, False)
+    assert command("discover", path, "--min-weight", 100).status == 0

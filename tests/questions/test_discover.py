@@ -131,6 +131,14 @@ def test_known_accounts_lead_to_their_ring():
     assert set(ring.vertices) == {*ACCOUNTS, *MERCHANTS}
 
 
+def test_a_long_list_gets_each_of_its_large_groups():
+    clubs = [range(first, first + 30) for first in range(0, 3000, 100)]
+    circle = [(v, (v + 1) % 3000) for v in range(3000)]
+    graph = qc.Graph.from_edges(circle + [pair for club in clubs for pair in clique(club)])
+    groups = qc.discover_groups(graph, seeds=[v for club in clubs[:5] for v in club[:16]])
+    assert sorted(sorted(group.vertices) for group in groups) == [list(club) for club in clubs[:5]]
+
+
 def test_random_seeds_seldom_get_a_group():
     graph, rng = network_with_clubs(0)[0], random.Random(0)
     lists = [rng.sample(list(graph.labels), 60) for _ in range(60)]

@@ -26,6 +26,11 @@ def discover(
     """Find the groups that chance does not explain. Start here."""
     from quasiclique.questions.discover import discover_groups
 
+    if source.weighted:  # before reading, whose own advice on weights would be in vain
+        raise InputError(
+            "discover counts edges, and cannot use --weighted.\n"
+            "Give --min-weight in its place, or use top, which searches by weight."
+        )
     count = None if count is None else whole_number("--count", count, least=0)
     if not (labels := labels_in(seeds)) and seeds is not None:
         raise InputError(f"{seeds} holds no label")
