@@ -119,7 +119,7 @@ def known_complexes(found, *_):
 def diseases(found, seeds, _):
     graph = qc.read_graph(found.file("menche2015.tsv"))
     lines = found.file("disease-genes.tsv").read_text().splitlines()
-    lists = [list(graph._locate(line.split("\t")[1].split()).values()) for line in lines]
+    lists = [sorted(graph._locate(line.split("\t")[1].split()).values()) for line in lines]
     rng, count = np.random.default_rng(seeds[0]), graph.vertex_count
     by_degree = np.lexsort((rng.random(count), np.diff(graph._offsets)))
     lowest = np.clip(np.argsort(by_degree) - LIKE_DEGREE, 0, count - 2 * LIKE_DEGREE)
