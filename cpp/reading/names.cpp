@@ -1,12 +1,30 @@
 #include "reading/names.hpp"
 
+#include <algorithm>
 #include <array>
+#include <bit>
+#include <cstring>
 #include <functional>
 #include <limits>
 #include <new>
 #include <utility>
 
 namespace qc {
+namespace {
+
+// From 1 to 8 bytes as a word. A copy of a fixed length takes one instruction.
+std::uint64_t first_bytes(std::string_view text, std::size_t count) {
+  static_assert(std::endian::native == std::endian::little);
+  std::uint64_t word = 0;
+  if (text.size() >= 8) {
+    std::memcpy(&word, text.data(), 8);
+  } else {
+    std::memcpy(&word, text.data(), count);
+  }
+  return word & (~std::uint64_t{0} >> (64 - 8 * count));
+}
+
+}  // namespace
 
 std::string_view NameTable::name(std::int32_t number) const {
   return {packed_.data() + starts_[number], starts_[number + 1] - starts_[number] - 1};
@@ -61,18 +79,20 @@ void NameTable::number(std::span<const std::string_view> names, std::span<std::i
   }
 }
 
-// Fowler, Noll and Vo's hash.
 std::vector<std::int64_t> folded_hashes(std::string_view packed) {
-  constexpr std::uint64_t kBasis = 0xcbf29ce484222325, kPrime = 0x100000001b3;
+  constexpr std::uint64_t kLowerCase = 0x2020202020202020, kGoldenRatio = 0x9e3779b97f4a7c15;
   std::vector<std::int64_t> hashes;
-  std::uint64_t hash = kBasis;
-  for (const char c : packed) {
-    if (c == '\0') {
-      hashes.push_back(static_cast<std::int64_t>(std::exchange(hash, kBasis)));
-    } else if (c != ' ') {
-      hash =
-          (hash ^ static_cast<unsigned char>(c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c)) * kPrime;
+  hashes.reserve(std::ranges::count(packed, '\0'));
+  for (std::size_t at = 0, nul; (nul = packed.find('\0', at)) != packed.npos; at = nul + 1) {
+    std::size_t end = nul;
+    while (at < end && packed[at] == ' ') ++at;
+    while (at < end && packed[end - 1] == ' ') --end;
+    std::uint64_t hash = 0;
+    for (; at < end; at += 8) {
+      const std::uint64_t word = first_bytes(packed.substr(at), std::min<std::size_t>(8, end - at));
+      hash = (std::rotl(hash, 29) ^ (word | kLowerCase)) * kGoldenRatio;
     }
+    hashes.push_back(static_cast<std::int64_t>(hash));
   }
   return hashes;
 }

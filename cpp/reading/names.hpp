@@ -34,8 +34,8 @@ class NameTable {
   std::string packed_;
 };
 
-// A hash of each name in `packed`, which is the same whatever its spaces and the case of its ASCII
-// letters. Each name has a NUL after it.
+// A hash of each name in `packed`, which is the same whatever the spaces around it and the case of
+// its ASCII letters. Each name has a NUL after it.
 std::vector<std::int64_t> folded_hashes(std::string_view packed);
 
 }  // namespace qc

@@ -205,3 +205,29 @@ def test_labels_that_print_alike_or_equal_nothing():
     assert "7 and '7' are two vertices" in understand([(7, 8), ("7", 9)]).notes
     assert "(1, 2) and '(1, 2)'" in understand([((1, 2), 8), ("(1, 2)", 9)]).notes
     assert "of the type Tensor" in refusal({1: [Tensor()]})
+
+
+@pytest.mark.parametrize(
+    ("text", "row"),
+    [
+        ("a,b\nb,c\nSource,Target\nc,d\nd,a\n", "line 3, with 'Source' and 'Target'"),
+        ("bait,prey\nA,B\nB,C\nC,prey\nC,A\n", "line 4, with 'C' and 'prey'"),
+    ],
+)
+def test_a_label_that_is_a_columns_name_is_kept_and_its_line_named(text, row):
+    assert f"CHECK THE ROWS: {row}, is taken for an edge" in understand(text).notes
+
+
+def test_a_word_that_could_head_a_column_is_an_ordinary_vertex():
+    assert understand("far,away\naway,from\nfrom,far\nsource,far\n").notes == ""
+
+
+def test_a_first_row_of_titles_that_recur_is_pointed_out():
+    read = understand("gene,partner\nAB,CD\nCD,EF\nEF,gene\nGH,AB\n")
+    assert "line 1 is taken for an edge; if it is a header" in read.notes
+
+
+@pytest.mark.parametrize("twin", ["BRCA1-ASSOCIATED", " brca1-associated  ", "Brca1-associateD"])
+def test_long_labels_that_differ_in_case_or_padding_are_noted(twin):
+    rows = [("brca1-associated", "x1"), ("x1", "brca1-associatee"), ("x2", twin)]
+    assert f"'brca1-associated' and {twin!r} are two vertices" in understand(rows).notes

@@ -56,6 +56,7 @@ class Job:
     is_binary: bool = False
     other_parts: list[str] = field(default_factory=list)  # paths to the rest of its archive
     table: TableFacts | None = None
+    audited: dict[int, object] = field(default_factory=dict)  # of lists of labels, by their `id`
     doubted: bool = False
     format: str = ""
     columns: tuple[str, str] | None = None

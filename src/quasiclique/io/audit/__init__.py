@@ -21,7 +21,7 @@ class Repairs(NamedTuple):
 def audit_rows(job: Job, rows: Rows, sides: list[Labels]) -> Repairs:
     """Audit a table's rows while each still has its line. `sides` has each kind's labels."""
     columns.check_loops(job, rows, sides)
-    columns.check_weights(job, rows, sides)
+    columns.check_weights(job, rows)
     dropped, separator = strays.find(job, rows, sides), lists.find_separator(job, rows, sides)
     return Repairs(dropped, separator, numbering.are_two_sides(job, rows, sides))
 
@@ -29,5 +29,6 @@ def audit_rows(job: Job, rows: Rows, sides: list[Labels]) -> Repairs:
 def audit_graph(job: Job, graph: Graph) -> None:
     """Audit the finished graph of any source."""
     labels.check_labels(job, graph)
+    job.audited.clear()
     columns.check_shape(job, graph)
     columns.check_completeness(job, graph)

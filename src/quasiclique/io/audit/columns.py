@@ -12,7 +12,6 @@ from quasiclique.io.words.cells import HANDFUL
 from quasiclique.model.adjacency import Ends
 from quasiclique.model.graph import Graph
 
-_GLANCE = 300  # rows, which mostly show that neither end settles the weights
 _NEARLY_ALL = 0.9
 _UNIX_TIMES = 8e8, 2e9
 
@@ -32,7 +31,7 @@ def check_loops(job: Job, rows: Rows, sides: list[Labels]) -> None:
             )
 
 
-def check_weights(job: Job, rows: Rows, sides: list[Labels]) -> None:
+def check_weights(job: Job, rows: Rows) -> None:
     """A weight belongs to a pair. One that an end settles is that end's id, or its attribute."""
     table, weights, name = job.table, rows.first_weights, job.weight_column
     if not table or weights is None or name is None or vocabulary.weight_column([name]) == 0:
@@ -44,9 +43,9 @@ def check_weights(job: Job, rows: Rows, sides: list[Labels]) -> None:
             "To go by the number of a pair's rows, use --combine count.",
             f"To go by the times, use {flag('weight_column', name)}.",
         )
-    head, count = rows.blocks[0], max(map(len, sides))
+    head = rows.blocks[0]
     for all_ends, column in zip((head.firsts, head.seconds), job.columns or (), strict=False):
-        if not all(_settles(all_ends, some, count) for some in (weights[:_GLANCE], weights)):
+        if not _settles(all_ends, weights):
             continue
         known = np.flatnonzero(~np.isnan(weights))
         ends = all_ends[known]
@@ -66,13 +65,11 @@ def check_weights(job: Job, rows: Rows, sides: list[Labels]) -> None:
             return job.doubt(f"CHECK THE WEIGHTS: {cause}; --weight-column picks others")
 
 
-def _settles(ends: Ends, weights: NDArray[np.floating], count: int) -> bool:
-    """Whether rows with the same end have the same weight. `ends` may go on past `weights`."""
-    known = ~np.isnan(weights)
-    ends, weights = ends[: len(known)][known], weights[known]
-    by_end = np.empty(count, weights.dtype)
-    by_end[ends] = weights
-    return bool((by_end[ends] == weights).all())
+def _settles(ends: Ends, weights: NDArray[np.floating]) -> bool:
+    """Whether rows with the same end have the same weight."""
+    by_end: dict[int, float] = {}
+    rows = zip(ends.data, weights.astype(np.float64, copy=False).data, strict=False)
+    return all(by_end.setdefault(end, weight) == weight for end, weight in rows if weight == weight)
 
 
 def _are_idle_times(job: Job, name: str, weights: NDArray[np.floating]) -> bool:

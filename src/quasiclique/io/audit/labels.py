@@ -2,11 +2,13 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Hashable, Iterator
-from itertools import compress
+from collections.abc import Callable, Hashable
+from functools import cached_property
 from numbers import Real
+from typing import Self, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from quasiclique import _core
 from quasiclique.io.job import Job, counted, flag, quoted
@@ -19,28 +21,56 @@ _SAMPLED = 1 << 12  # labels at each end
 _WHOLE_FLOAT = re.compile(rb"\0(\d{1,15}\.0+|\d(?:\.\d{1,9})?[eE]\+\d\d)(?=\0)")  # pandas' and R's
 _SIDES = ("left:", "right:")
 
+Hashes = NDArray[np.int64]
 
-class _Hashed:
-    """Names, with hashes that do not depend on case, spaces or Unicode form."""
 
-    def __init__(self, packed: bytes) -> None:
-        self.packed = packed
-        self.hashes = _core.folded_hashes(
-            packed if packed.isascii() else _folded(packed.decode()).encode()
-        )
-        self._ranked = np.sort(self.hashes)
+class LabelText:
+    """The labels that are text, packed, with hashes that ignore case, spaces and Unicode form."""
 
-    def may_have(self, names: list[str]) -> Iterator[str]:
-        wanted = _core.folded_hashes(_packed(names))
-        return compress(
-            names, self._ranked.take(self._ranked.searchsorted(wanted), mode="clip") == wanted
-        )
+    def __init__(self, labels: Labels) -> None:
+        self.labels = labels
+        self.kinds: set[type] = {str}
+        if isinstance(labels, range | Integers) or not labels:
+            self.packed, self.kinds = b"", {int}
+        elif isinstance(labels, Names):
+            self.packed = labels.packed
+        else:
+            try:
+                self.packed = _packed(labels)
+            except TypeError:
+                self.kinds = set(map(type, labels))
+                self.packed = _packed([*filter(str.__instancecheck__, labels)])
 
-    def lookalikes(self) -> Iterator[str]:
-        """The names whose hash is also another's."""
-        if len(repeated := self._ranked[1:][self._ranked[1:] == self._ranked[:-1]]):
-            places = np.flatnonzero(np.isin(self.hashes, repeated[:_SAMPLED]))
-            yield from map(Names(self.packed).__getitem__, places.tolist())
+    @classmethod
+    def of(cls, job: Job, labels: Labels) -> Self:
+        """The audit of the rows and that of the graph mostly share one."""
+        if id(labels) not in job.audited:
+            job.audited[id(labels)] = cls(labels)
+        return cast(Self, job.audited[id(labels)])
+
+    @cached_property
+    def _ranked(self) -> Hashes:
+        (hashes := _hashes_of(self.packed)).sort()
+        return hashes
+
+    def like(self, names: Labels) -> list[str]:
+        """The labels that hash as one of these names does."""
+        if not self.packed:
+            return []
+        ranked, wanted = self._ranked, _hashes_of(_packed(names))
+        return self._having(wanted[ranked.take(ranked.searchsorted(wanted), mode="clip") == wanted])
+
+    def lookalikes(self) -> list[str]:
+        """The labels whose hash is also another's."""
+        ranked = self._ranked
+        return self._having(ranked[1:][ranked[1:] == ranked[:-1]][:_SAMPLED])
+
+    def _having(self, hashes: Hashes) -> list[str]:
+        if not len(hashes):
+            return []
+        names = self.labels if isinstance(self.labels, Names) else Names(self.packed)
+        places = np.flatnonzero(np.isin(_hashes_of(self.packed), hashes))
+        return [names[at] for at in places.tolist()]
 
 
 def sample_of(labels: Labels) -> dict[int, Hashable]:
@@ -50,53 +80,34 @@ def sample_of(labels: Labels) -> dict[int, Hashable]:
     return dict(enumerate(labels[:head])) | dict(enumerate(labels[tail:], tail))
 
 
-def sampled_bytes(labels: Labels) -> bytes:
-    """The text of at least those labels, for a quick look."""
-    if isinstance(labels, range | Integers):
-        return b""
-    if isinstance(labels, Names):
-        return labels.packed
-    some = labels if len(labels) <= 2 * _SAMPLED else (*labels[:_SAMPLED], *labels[-_SAMPLED:])
-    try:
-        return "".join(some).encode(errors="replace")  # type: ignore[arg-type]
-    except TypeError:
-        return _packed(some)
-
-
 def check_labels(job: Job, graph: Graph) -> None:
     offsets, held = graph._offsets, graph._origin.holdings
-    if packed := _checked_text(job, graph.labels):
-        names = _Hashed(packed)
-        _check_spellings(job, graph.labels, names)
-        _check_placeholders(job, graph.labels, names, lambda v: int(offsets[v + 1] - offsets[v]))
-    if held and (packed := _checked_text(job, held.values)):
-        _check_placeholders(
-            job, held.values, _Hashed(packed), lambda v: int(np.count_nonzero(held.places == v))
-        )
+    text = LabelText.of(job, graph.labels)
+    _check_types(job, text)
+    if text.packed and (spellings := _number_twins(text) or _text_twins(text)):
+        first, second = (ascii(twin)[:60] for twin in spellings)
+        job.note(f"labels stay as typed, so {first} and {second} are two vertices")
+    _check_placeholders(job, text, lambda v: int(offsets[v + 1] - offsets[v]))
+    if held:
+        text = LabelText.of(job, held.values)
+        _check_types(job, text)
+        _check_placeholders(job, text, lambda v: int(np.count_nonzero(held.places == v)))
 
 
-def _packed(labels: Labels) -> bytes:
-    """Those that are text, each with a NUL after it."""
-    return "\0".join([*filter(str.__instancecheck__, labels), ""]).encode(errors="replace")  # type: ignore[list-item]
+def _packed(names: Labels) -> bytes:
+    """Each with a NUL after it. Raises `TypeError` unless all are text."""
+    return ("\0".join(names) + "\0").encode(errors="replace") if names else b""  # type: ignore[arg-type]
 
 
-def _checked_text(job: Job, labels: Labels) -> bytes:
-    """The labels that are text, packed. Labels of other types are checked on the way."""
-    if isinstance(labels, range | Integers) or not labels:
-        return b""
-    if isinstance(labels, Names):
-        return labels.packed
-    try:
-        return ("\0".join(labels) + "\0").encode(errors="replace")  # type: ignore[arg-type]
-    except TypeError:
-        kinds = set(map(type, labels))
-    if kinds != {int}:
-        _check_types(job, labels, kinds)
-    return _packed(labels) if str in kinds else b""
+def _hashes_of(packed: bytes) -> Hashes:
+    return _core.folded_hashes(packed if packed.isascii() else _folded(packed.decode()).encode())
 
 
-def _check_types(job: Job, labels: Labels, kinds: set[type]) -> None:
+def _check_types(job: Job, text: LabelText) -> None:
     """Objects that equal nothing but themselves make each mention a vertex of its own."""
+    labels, kinds = text.labels, text.kinds
+    if kinds in ({int}, {str}):
+        return
     for kind in kinds:
         if hasattr(kind, "__array__") and not issubclass(kind, np.generic):
             raise job.error(
@@ -105,7 +116,7 @@ def _check_types(job: Job, labels: Labels, kinds: set[type]) -> None:
             )
     texts = set(filter(str.__instancecheck__, labels)) if str in kinds else set()
     numbers = (label for label in labels if isinstance(label, Real)) if texts else ()
-    spelled = [text for number in numbers if str(number) in texts for text in (number, str(number))]
+    spelled = [each for number in numbers if str(number) in texts for each in (number, str(number))]
     printed: dict[str, Hashable] = {}
     for label in (*spelled, *sample_of(labels).values()):
         if (first := printed.setdefault(str(label), label)) is not label and first != label:
@@ -113,28 +124,21 @@ def _check_types(job: Job, labels: Labels, kinds: set[type]) -> None:
             return job.doubt(f"labels stay as they are, so {pair} are two vertices")
 
 
-def _check_spellings(job: Job, labels: Labels, names: _Hashed) -> None:
-    if spellings := _number_twins(labels, names.packed) or _text_twins(names):
-        first, second = (ascii(twin)[:60] for twin in spellings)
-        job.note(f"labels stay as typed, so {first} and {second} are two vertices")
-
-
-def _number_twins(labels: Labels, packed: bytes) -> tuple[str, str] | None:
+def _number_twins(text: LabelText) -> tuple[str, str] | None:
     """Two spellings of one integer, such as 7 and 7.0."""
+    labels, packed = text.labels, text.packed
     if not PLAIN_INTEGER.fullmatch(str(labels[0])) or not (b"." in packed or b"+" in packed):
         return None
     floats = {f"{float(name):.15g}": name.decode() for name in _WHOLE_FLOAT.findall(b"\0" + packed)}
     return min(((str(name), floats[str(name)]) for name in locate(labels, floats)), default=None)
 
 
-def _text_twins(names: _Hashed) -> tuple[str, str] | None:
+def _text_twins(text: LabelText) -> tuple[str, str] | None:
     """Two names that differ only in case, padding or Unicode form."""
     seen: dict[str, str] = {}
-    for name in names.lookalikes():
-        # Single letters in both cases are mostly meant to differ.
-        if (first := seen.setdefault(_folded(name).strip(), name)) != name and len(
-            first + name
-        ) > 2:
+    for name in text.lookalikes():
+        first = seen.setdefault(_folded(name).strip(), name)
+        if first != name and len(first + name) > 2:  # single letters are mostly meant to differ
             return first, name
     return None
 
@@ -143,13 +147,11 @@ def _folded(text: str) -> str:
     return unicodedata.normalize("NFKC", text).casefold()
 
 
-def _check_placeholders(
-    job: Job, labels: Labels, names: _Hashed, degree_of: Callable[[int], int]
-) -> None:
+def _check_placeholders(job: Job, text: LabelText, degree_of: Callable[[int], int]) -> None:
     """Point out labels that may be no value at all."""
-    prefixes = _SIDES if job.sides and names.packed.startswith(_SIDES[0].encode()) else ("",)
-    words = sorted(prefix + word for prefix in prefixes for word in PLACEHOLDERS)
-    for label, vertex in locate(labels, names.may_have(words)).items():
+    prefixes = _SIDES if job.sides and text.packed.startswith(_SIDES[0].encode()) else ("",)
+    words = [prefix + word for prefix in prefixes for word in PLACEHOLDERS]
+    for label, vertex in locate(text.labels, {*text.like(words)} & {*words}).items():
         name = str(label).partition(":")[2] if prefixes[0] else str(label)
         job.note(
             f"{quoted(name)} is taken for a name, and has {counted(degree_of(vertex), 'link')}; "

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator
 from itertools import chain, islice
 
-from quasiclique.io.audit.labels import sample_of, sampled_bytes
+from quasiclique.io.audit.labels import LabelText, sample_of
 from quasiclique.io.job import Job, flag, quoted
 from quasiclique.io.rows import Labels, Rows
 from quasiclique.io.words.cells import is_number, pieces_of
@@ -23,9 +23,11 @@ def find_separator(job: Job, rows: Rows, sides: list[Labels]) -> str | None:
     """What stands between the vertices of a list, if one column clearly holds lists."""
     if job.options.split or job.options.format == "edgelist" or (job.table and job.table.is_export):
         return None
-    texts = list(map(sampled_bytes, sides))
-    for separator in (mark for mark in _SEPARATORS if any(mark.encode() in text for text in texts)):
-        if not sides[1:] and _are_plain_names(sides[0][:_GLANCE], separator):
+    texts = [LabelText.of(job, labels) for labels in sides]
+    for separator in _SEPARATORS:
+        if not any(separator.encode() in text.packed for text in texts):
+            continue
+        if not sides[1:] and _are_plain_names(texts[0], separator):
             continue
         samples = list(map(sample_of, sides))
         known = {str(label) for sample in samples for label in sample.values()}
@@ -46,14 +48,14 @@ def _lists_among(
             yield vertex, pieces
 
 
-def _are_plain_names(first: Labels, separator: str) -> bool:
+def _are_plain_names(text: LabelText, separator: str) -> bool:
     """Whether most labels are like "Lee, Ann": as many pieces each, of which none is a vertex."""
-    lists = [
-        own for _, own in islice(_lists_among(enumerate(first[: 2 * _ALIKE]), separator), _ALIKE)
-    ]
+    joined = _lists_among(enumerate(text.labels[: 2 * _ALIKE]), separator)
+    lists = [own for _, own in islice(joined, _ALIKE)]
     pieces = set(chain(*lists))
-    even = len(lists) == _ALIKE and len(set(map(len, lists))) == 1
-    return even and pieces.isdisjoint(first) and "@" not in "".join(pieces)
+    if len(lists) < _ALIKE or len(set(map(len, lists))) > 1 or "@" in "".join(pieces):
+        return False
+    return not text.like([*pieces]) or pieces.isdisjoint(text.labels[:_GLANCE])
 
 
 def _judge(

@@ -32,9 +32,10 @@ def are_two_sides(job: Job, rows: Rows, sides: list[Labels]) -> bool:
     table, options, count = job.table, job.options, len(sides[0])
     if not table or not job.columns or table.is_export or sides[1:] or any(rows.lone):
         return False
-    if options.mutual or options.format == "edgelist":
+    numbered = isinstance(sides[0], range | Integers)
+    if options.mutual or options.format == "edgelist" or not (numbered or job.titles):
         return False
-    numbered, loops = isinstance(sides[0], range | Integers), rows.count_loops()
+    loops = rows.count_loops()
     if not (_ranges_meet(rows) if numbered else loops):
         return False
     kinds = kinds_of(job.titles) if job.titles else Kinds.UNKNOWN

@@ -9,6 +9,7 @@ from itertools import islice
 
 import numpy as np
 
+from quasiclique.io.audit.labels import LabelText
 from quasiclique.io.job import Job, counted, quoted
 from quasiclique.io.rows import Labels, Mask, Place, Rows
 from quasiclique.io.words import vocabulary
@@ -17,6 +18,7 @@ from quasiclique.model.labels import Integers, Names, locate
 
 _MOST_GAPS = 20  # rows below a blank line or a comment that are looked at
 _GLANCE = 20  # labels that show the form of the rest
+_USUAL_TITLES = ["source", "src", "from"]  # of a first column
 
 
 def find(job: Job, rows: Rows, sides: list[Labels]) -> list[Mask]:
@@ -28,6 +30,7 @@ def find(job: Job, rows: Rows, sides: list[Labels]) -> list[Mask]:
     audit = _Audit(job, rows, sides)
     for place in sorted(set(audit.suspects())):
         audit.examine(place)
+    audit.note_titles()
     return audit.dropped
 
 
@@ -39,6 +42,9 @@ class _Audit:
         starts = Place(0, 0), Place(len(rows.blocks) - 1, 0)
         self.first = min(starts, key=lambda place: rows.line_of(place) or 0)
         self.words = [_words_among_integers(labels) for labels in sides]
+        titles = LabelText.of(job, sides[0]).like([*(job.titles or ()), *_USUAL_TITLES])
+        self.titled = locate(sides[0], titles)
+        self.headless = bool(job.table and not (job.titles or job.table.is_export or sides[1:]))
 
     def suspects(self) -> Iterator[Place]:
         """The first row and the last, those below a gap, and those with an unusual label."""
@@ -51,25 +57,48 @@ class _Audit:
             if row < len(block) and self._follows_gap(Place(at, row))
         )
         yield from islice(below_gaps, _MOST_GAPS)
-        titled = _find(self.sides[0], self.job.titles[0]) if self.job.titles else []
+        titled = [v for title, v in self.titled.items() if title in (self.job.titles or ())[:1]]
         for vertex in (*titled, *self.words[0][:_MOST_GAPS]):
             yield from islice(self.rows.places_of(vertex, self._columns(0)), 1)
 
+    def note_titles(self) -> None:
+        """Point out a row that is kept, though it has a column's name or reads as a header."""
+        for title, vertex in self.titled.items():
+            for place in islice(self.rows.places_of(vertex, self._columns(0)), 1):
+                marked = title in (self.job.titles or ()) or vocabulary.end_pair(self._ends(place))
+                if marked and not self._is_dropped(place):
+                    return self.job.note(
+                        f"CHECK THE ROWS: {self._describe(place)} is taken for an edge, "
+                        f"but {quoted(title)} is a column's name"
+                    )
+
+    def _ends(self, place: Place) -> list[str]:
+        u, v = self.rows.ends_at(place)
+        return [str(self.sides[0][u]), str(self.sides[-1][v])]
+
+    def _describe(self, place: Place) -> str:
+        return f"{self.rows.describe(place)}, with {' and '.join(map(quoted, self._ends(place)))},"
+
+    def _is_dropped(self, place: Place) -> bool:
+        return bool(self.dropped and self.dropped[place.block][place.row])
+
     def examine(self, place: Place) -> None:
-        if self.dropped and self.dropped[place.block][place.row]:
+        if self._is_dropped(place):
             return
         job, (u, v) = self.job, self.rows.ends_at(place)
         if not (copies := self._copies(place)):
+            self._note_possible_header(place, alone=False)
             return self._note_text_labels(place, u, v)
-        ends = [str(self.sides[0][u]), str(self.sides[-1][v])]
+        ends = self._ends(place)
         heads = tuple(ends) == job.titles or vocabulary.end_pair(ends) is not None
         titles = all(map(vocabulary.is_known, ends))
         odd = u in self.words[0] and v in self.words[-1]
         odd |= job.titles is not None and ends[0] == job.titles[0]
         counts = place == self.first and all(map(is_integer, ends)) and self._others_are_names()
         if not (heads or titles or odd or counts):
+            self._note_possible_header(place, alone=True)
             return self._note_text_labels(place, u, v)
-        row = f"{self.rows.describe(place)}, with {quoted(ends[0])} and {quoted(ends[1])},"
+        row = self._describe(place)
         if (heads or titles) and self._others_are_titles(ends):
             return
         if heads or (titles and odd):
@@ -80,6 +109,18 @@ class _Audit:
             self._drop_second_table(place, row)
         elif odd or counts:
             job.doubt(f"CHECK THE ROWS: {row} is taken for an edge, but is unlike the others")
+
+    def _note_possible_header(self, place: Place, *, alone: bool) -> None:
+        """A first row may be one if its ends occur nowhere else, or are words that head columns."""
+        if not self.headless or place != self.first or not (line := self.rows.line_of(place)):
+            return
+        ends = self._ends(place)
+        named = vocabulary.are_roles(ends) or all(map(vocabulary.is_known, ends))
+        if ends[0] != ends[1] and (alone or (named and not self._others_are_titles(ends))):
+            self.job.note(
+                f"line {line} is taken for an edge; "
+                f"if it is a header, say so with --columns {quoted(','.join(ends))}"
+            )
 
     def _note_text_labels(self, place: Place, u: int, v: int) -> None:
         odd = [self.sides[side][end] for side, end in ((0, u), (-1, v)) if end in self.words[side]]
@@ -111,8 +152,7 @@ class _Audit:
         return [name for name in map(str, (*labels[:_GLANCE], *labels[-3:])) if name not in ends]
 
     def _others_are_names(self) -> bool:
-        ends = self.rows.ends_at(self.first)
-        others = self._others([str(self.sides[side][ends[side]]) for side in (0, -1)])
+        others = self._others(self._ends(self.first))
         return len(others) > 2 and not any(map(is_integer, others))
 
     def _others_are_titles(self, ends: list[str]) -> bool:
@@ -150,13 +190,6 @@ class _Audit:
         self._mask(place.block)[place.row :] = True
         for later in self.dropped[place.block + 1 :]:
             later[:] = True
-
-
-def _find(labels: Labels, name: str) -> list[int]:
-    """As `locate`, without spelling out each label of a tuple."""
-    if isinstance(labels, Names):
-        return list(locate(labels, [name]).values())
-    return [labels.index(name)] if name in labels else []
 
 
 def _words_among_integers(labels: Labels) -> range:

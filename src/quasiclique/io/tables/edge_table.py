@@ -24,7 +24,6 @@ from quasiclique.io.words.cells import (
     overlap,
 )
 from quasiclique.model.graph import Graph
-from quasiclique.model.labels import Names
 
 _SEPARATORS = {"csv": ",;\t|", "tsv": "\t"}
 _KONECT = rb"%\s*(sym|asym|bip)\b.*\n(?>%.*\n)*+\d+[ \t]+\d+\s"
@@ -118,9 +117,6 @@ def _read_edges(text: Text, table: Table) -> Graph:
 
     graph = edges.coded_graph(scanner.labels_of, two_sided=kind == "bip")
     notes.note_odd_rows(text, table, scanner, blank)
-    named = isinstance(graph.labels, Names) and not job.sides and not job.options.shared
-    if named and checked and not table.names and not choice.export and graph.edge_count > 2:
-        notes.note_possible_header(job, table, choice, graph)
     return notes.reviewed(job, graph, choice, table.names or [], columns)
 
 

@@ -2,8 +2,6 @@
 
 from collections import Counter
 
-import numpy as np
-
 from quasiclique.io.job import Job, counted, quoted
 from quasiclique.io.source.text import Text
 from quasiclique.io.tables import exports
@@ -11,10 +9,8 @@ from quasiclique.io.tables.columns import Choice
 from quasiclique.io.tables.header import Table
 from quasiclique.io.tables.sample import SAMPLE_ROWS
 from quasiclique.io.tables.scanning import Scanner, split_line
-from quasiclique.io.words import vocabulary
 from quasiclique.io.words.cells import filled
 from quasiclique.model.graph import Graph
-from quasiclique.model.labels import locate
 
 NEGATIVES = "skipped the rows marked negative, where no interaction was found"
 
@@ -63,16 +59,3 @@ def note_odd_rows(text: Text, table: Table, scanner: Scanner, blank: str) -> Non
     above = table.body[:-1] if table.sample.whole else table.body
     if text.ends_mid_line and 1 < len(last) < min((len(row.cells) for row in above), default=0):
         job.note("the last line has fewer fields than the rest, so the file may be cut short")
-
-
-def note_possible_header(job: Job, table: Table, choice: Choice, graph: Graph) -> None:
-    """A header that was taken for an edge leaves two names that occur nowhere else."""
-    first = table.body[0]
-    ends = [first.cells[i] for i in (choice.first, choice.second) if i < len(first.cells)]
-    found = np.array(list(locate(graph.labels, ends).values()))
-    alone = len(found) == 2 and (graph._offsets[found + 1] - graph._offsets[found] == 1).all()
-    if len(found) == 2 and (alone or vocabulary.are_roles(ends)):
-        job.note(
-            f"line {first.line} is taken for an edge; "
-            f"if it is a header, say so with --columns {quoted(','.join(ends))}"
-        )

@@ -79,9 +79,11 @@ def pieces_of(cell: str, separator: str) -> list[str]:
     >>> pieces_of("a; b;", ";"), pieces_of("['a', 'b']", ",")
     (['a', 'b'], ['a', 'b'])
     """
-    printed = cell[:1] + cell[-1:] in ("[]", "{}")
-    pieces = (cell[1:-1] if printed else cell).split(separator)
-    return [piece for each in pieces if (piece := each.strip().strip("'\"" * printed))]
+    if cell[:1] + cell[-1:] in ("[]", "{}"):
+        return [
+            piece for each in cell[1:-1].split(separator) if (piece := each.strip().strip("'\""))
+        ]
+    return list(filter(None, map(str.strip, cell.split(separator))))
 
 
 def columns_of(rows: Sequence[Sequence[str]], width: int) -> list[list[str]]:
