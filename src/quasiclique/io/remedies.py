@@ -32,6 +32,7 @@ _BY_CAUSE = {
     r"^it is (cut short|not a whole)|^the [\w ]+ is (damaged|cut short)": (
         "Download or save it again."
     ),
+    r"that could be the graph": "Name one after a slash, and choose its two ends with --columns.",
     r"^--|, (so|and) --|no option applies|no columns to choose": "Change or leave out that option.",
 }
 

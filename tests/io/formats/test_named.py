@@ -3,6 +3,7 @@
 import igraph
 import networkx as nx
 import pytest
+import scipy.io
 from support.reading import pairs, refusal, understand
 
 
@@ -108,6 +109,22 @@ def test_weights_by_attribute_with_a_default():
 )
 def test_what_is_broken_or_foreign_is_refused(text, message):
     assert message in refusal(text)
+
+
+@pytest.mark.parametrize("name", ["read_multiline_adjlist", "hb_read"])
+def test_a_format_that_is_not_read_names_a_function_that_loads_it(name, tmp_path):
+    path, graph = tmp_path / "g", nx.cycle_graph(5)
+    if name == "hb_read":
+        scipy.io.hb_write(path, nx.to_scipy_sparse_array(graph, dtype=float, format="csc"))
+    else:
+        nx.write_multiline_adjlist(graph, path)
+    assert f".{name}, and pass that to read_graph" in refusal(path)
+    loaded = (
+        scipy.io.hb_read(path)
+        if name == "hb_read"
+        else nx.read_multiline_adjlist(path, nodetype=int)
+    )
+    assert understand(loaded).edges == pairs(*graph.edges)
 
 
 def test_sif():

@@ -26,6 +26,7 @@ def parquet(**columns):
     return file.getvalue()
 
 
+@pytest.mark.filterwarnings("error::DeprecationWarning")
 def test_a_sheet_is_read_like_a_csv():
     rows = [["Screen 4"], [], [None, "bait", "prey", "score"], [None, "007", "a, b", 0.9], []]
     data = workbook(hits=[*rows, [None, "NA", 7, 0.1]])
@@ -36,6 +37,14 @@ def test_a_sheet_is_read_like_a_csv():
         "a-b"
     )
     assert understand(workbook(s=[])).labels == []
+
+
+def test_sheets_that_each_need_columns_are_asked_for_with_those(tmp_path):
+    rows = [["gene", "p", "bait"], *([f"G{i}", i / 7, f"B{i}"] for i in range(1, 9))]
+    path = tmp_path / "screens.xlsx"
+    path.write_bytes(workbook(one=rows, two=rows))
+    assert "after a slash, and choose its two ends with --columns" in refusal(path)
+    assert understand(path / "two", columns="gene,bait").graph.edge_count == 8
 
 
 def test_the_sheet_of_edges_is_found_or_asked_for(tmp_path):

@@ -4,7 +4,9 @@ import itertools
 import re
 from typing import NamedTuple, Self
 
+from quasiclique.io.source.signatures import FROM_PYTHON
 from quasiclique.io.source.text import Text
+from quasiclique.io.tables.adjacency import AS_EDGES
 from quasiclique.io.tables.counts import BANNER, KONECT
 from quasiclique.io.tables.scanning import counts_in
 from quasiclique.io.words.vocabulary import RELATION
@@ -12,19 +14,33 @@ from quasiclique.io.words.vocabulary import RELATION
 # Comments, or the start of a script's assignment.
 BEFORE_JSON = r"(?>\s|(?:[#%]|//).*\n|/\*(?s:.*?)\*/)*+(?:(?:var|let|const) \w+ ?=\s*)?"
 
+_BY_GEPHI = "Open it in Gephi, and export it as GraphML."
+_AS_CSV = "Save its edges as two columns of CSV."
+# Formats that are not read: what each is, and how to export it.
 _FOREIGN = {
-    "a web page, perhaps from a download that failed": r"(?i)<(!doctype\s+)?html",
-    "a Git LFS pointer, and not the file that it points to": r"version https://git-lfs",
-    "a list of Python tuples, which is not read": r"\[\([^(),\n]+,|\([^(),\n]+,[^()\n]+\), *\(",
-    "in the Trivial Graph Format, which is not read": (
-        r"([01]( [^\d\n].*)?\n)(?>\d+( .*)?\n)++#\n\d"
+    r"(?i)<(!doctype\s+)?html": (
+        "a web page, perhaps from a download that failed",
+        "Download the raw file.",
     ),
-    "in lines of t, v and e, as gSpan's are, which is not read": r"t [#\d].*\n+v \d",
-    "Harwell-Boeing, which is not read": r"(?i)(.*\n){1,2}[rpci][suhzr][ae] +\d.*\n *\(",
-    "NetworkX's multiline adjacency list, which is not read": r"(?>#.*\n)*+\S+ \d+\n\S+ \{.*\}\n",
-    "in LEDA's, Tulip's or GDF format, which is not read": r"LEDA\.GRAPH|\(tlp\s|nodedef>",
-    "in Infomap's multilayer format, which is not read": r"(?i)(?>#.*\n)*+\*(intra|multilayer)\s",
-    "a PDF document": r"%PDF-",
+    r"version https://git-lfs": ("a Git LFS pointer", "Get the file itself with: git lfs pull"),
+    r"\[\([^(),\n]+,|\([^(),\n]+,[^()\n]+\), *\(": (
+        "a list of Python tuples",
+        FROM_PYTHON.format("ast.literal_eval"),
+    ),
+    r"([01]( [^\d\n].*)?\n)(?>\d+( .*)?\n)++#\n\d": ("in the Trivial Graph Format", _BY_GEPHI),
+    r"\(tlp\s|nodedef>": ("in Tulip's or GDF format", _BY_GEPHI),
+    r"LEDA\.GRAPH": ("in LEDA's format", FROM_PYTHON.format("networkx.read_leda")),
+    r"(?i)(.*\n){1,2}[rpci][suhzr][ae] +\d.*\n *\(": (
+        "Harwell-Boeing",
+        FROM_PYTHON.format("scipy.io.hb_read"),
+    ),
+    r"(?>#.*\n)*+\S+ \d+\n\S+ \{.*\}\n": (
+        "NetworkX's multiline adjacency list",
+        FROM_PYTHON.format("networkx.read_multiline_adjlist"),
+    ),
+    r"t [#\d].*\n+v \d": ("in lines of t, v and e, as gSpan's are", _AS_CSV),
+    r"(?i)(?>#.*\n)*+\*(intra|multilayer)\s": ("in Infomap's multilayer format", _AS_CSV),
+    r"%PDF-": ("a PDF document", _AS_CSV),
 }
 _XML = re.compile(r"<(\?xml|!--|!DOCTYPE|(\w+:)?(graphml|gexf|graph)[\s>])")
 _GML = re.compile(r'(?>\s|#.*\n|(?!graph\b)[A-Za-z]\w*\s+(?:"[^"]*"|[\d.]+)\s)*+graph\s*\[')
@@ -54,7 +70,6 @@ _BY_NAME = {
     ".graphml": "graphml",
     ".sif": "sif",
 }
-_FOREIGN_NAMES = (".tgf",)  # its rows could pass for edges
 _PREAMBLE = re.compile(rb"(?>\s|[%#].*)*+")
 _SAMPLE = 1 << 16
 
@@ -64,13 +79,11 @@ def text_format(text: Text) -> str:
     if named := text.job.options.format:
         return "dimacs" if named == "edgelist" and _is_dimacs(text) else named
     start = text.start().decode(errors="ignore").lstrip()
-    for what, pattern in _FOREIGN.items():
+    for pattern, (what, how) in _FOREIGN.items():
         if re.match(pattern, start):
-            raise text.job.error(f"it is {what}", "An edge list, CSV or GraphML would do.")
-    if text.suffix in _FOREIGN_NAMES:
-        raise text.job.error(
-            f"{text.suffix} files are not read", "If it is a list of edges, use --format edgelist."
-        )
+            raise text.job.error(f"it is {what}, which is not read", how)
+    if text.suffix == ".tgf":  # whose rows could pass for edges
+        raise text.job.error(".tgf files are not read", _BY_GEPHI, AS_EDGES)
     if _XML.match(start):
         return "graphml"  # the reader tells it from GEXF and XGMML
     if text.suffix in (".g6", ".s6", ".d6") or _is_graph6(start):  # which may start as JSON does

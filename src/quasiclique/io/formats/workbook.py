@@ -9,6 +9,8 @@ import zipfile
 from collections.abc import Callable
 from concurrent.futures import Future, wait
 from contextlib import ExitStack
+from functools import partial
+from inspect import signature
 from typing import IO, Any
 
 from quasiclique.io.job import Job, listed, quoted
@@ -45,7 +47,10 @@ def sheet_text(stream: Stream) -> tuple[Text, dict[str, str]]:
         def load() -> dict[str, Any]:
             file.seek(0)
             book = calamine.CalamineWorkbook.from_filelike(file)
-            return {name: book.get_sheet_by_name(name) for name in _sheet_names(job, book)}
+            get = book.get_sheet_by_name
+            if "load_merged_cells" in signature(get).parameters:  # older versions lack it
+                get = partial(get, load_merged_cells=False)
+            return {name: get(name) for name in _sheet_names(job, book)}
 
         sheets = _in_background(job, load)
     sheet = _choose(job, sheets)

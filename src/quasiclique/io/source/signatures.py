@@ -13,7 +13,7 @@ _MAGIC = {
     b"MATLAB 7.3 MAT": "mat",
     b"\x04\x00\x00\x00": "bin",
 }
-_FROM_PYTHON = "Load it in Python with {}, and pass that to read_graph or save it as CSV."
+FROM_PYTHON = "Load it in Python with {}, and pass that to read_graph or save it as CSV."
 # Formats that are not read: what each is, and how to export it.
 _FOREIGN = {
     rb"\xd0\xcf\x11\xe0": ("an .xls workbook, or a locked one", "Save it as .xlsx or CSV."),
@@ -22,17 +22,17 @@ _FOREIGN = {
         "In R, save a table or matrix as CSV with write.csv, "
         'or a graph with igraph::write_graph(g, "g.graphml", "graphml").',
     ),
-    rb"\x89HDF\r\n": ("an HDF5 file", _FROM_PYTHON.format("pandas.read_hdf or h5py")),
+    rb"\x89HDF\r\n": ("an HDF5 file", FROM_PYTHON.format("pandas.read_hdf or h5py")),
     rb"\x80[\x02\x03][\]})c(X]|\x80[\x04\x05]\x95": (
         "a Python pickle",
-        _FROM_PYTHON.format("pickle.load, if you trust it"),
+        FROM_PYTHON.format("pickle.load, if you trust it"),
     ),
     rb"(?s)PK\x03\x04.{26}[^/]{1,200}/data\.pkl": (
         "a PyTorch file",
-        _FROM_PYTHON.format("torch.load, if you trust it"),
+        FROM_PYTHON.format("torch.load, if you trust it"),
     ),
-    rb"ARROW1\0|FEA1\0": ("a Feather or Arrow file", _FROM_PYTHON.format("pandas.read_feather")),
-    rb"<stata_dta>": ("a Stata file", _FROM_PYTHON.format("pandas.read_stata")),
+    rb"ARROW1\0|FEA1\0": ("a Feather or Arrow file", FROM_PYTHON.format("pandas.read_feather")),
+    rb"<stata_dta>": ("a Stata file", FROM_PYTHON.format("pandas.read_stata")),
     rb"SQLite format 3\0": (
         "an SQLite database",
         'Export a table, as in: sqlite3 -csv -header FILE "select * from edges"',
