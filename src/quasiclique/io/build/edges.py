@@ -119,6 +119,12 @@ class Edges(Rows):
             raise self.job.error("it has one kind of vertex, and --shared needs two")
         return self._graph([labels] if right is None else [labels, right], declared=True)
 
+    def matrix_graph(self, rows: int, columns: int, *, first: int) -> Graph:
+        """The same for a matrix that is numbered from `first`. Only a square can be one-sided."""
+        one_sided = rows == columns and not self.job.options.two_sided
+        right = None if one_sided else range(first, first + columns)
+        return self.graph(range(first, first + rows), right)
+
     def _graph(self, sides: list[Labels], *, declared: bool) -> Graph:
         job, sides = self.job, self._cleaned(sides, declared=declared)
         if len(sides) == 1:

@@ -65,7 +65,7 @@ def read(text: Text) -> Graph:
     rows, columns, entries = size
     _check_shape(text, preamble, rows, columns, entries, line)
     edges = _read_entries(text, preamble, rows, columns, entries)
-    return _graph(edges, rows, columns)
+    return edges.matrix_graph(rows, columns, first=1)
 
 
 def _read_preamble(text: Text) -> _Preamble:
@@ -227,10 +227,4 @@ def _read_array(text: Text, preamble: _Preamble) -> Graph:
     if seen != starts[-1]:
         verdict = "cut short" if seen < starts[-1] else "at odds with its header"
         raise text.job.error(f"it is {verdict}: it has {seen:,} of {starts[-1]:,} entries")
-    return _graph(edges, rows, columns)
-
-
-def _graph(edges: Edges, rows: int, columns: int) -> Graph:
-    if rows == columns and not edges.job.options.two_sided:
-        return edges.graph(range(1, rows + 1))
-    return edges.graph(range(1, rows + 1), range(1, columns + 1))
+    return edges.matrix_graph(rows, columns, first=1)

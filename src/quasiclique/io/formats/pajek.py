@@ -12,13 +12,7 @@ from quasiclique.io.formats.recognising import leading_rows
 from quasiclique.io.job import listed, quoted
 from quasiclique.io.rows import Lines
 from quasiclique.io.source.text import Text
-from quasiclique.io.tables.scanning import (
-    Halt,
-    Scanner,
-    counts_in,
-    number_rows,
-    numbered_layout,
-)
+from quasiclique.io.tables.scanning import Halt, Scanner, counts_in, number_rows, numbered_layout
 from quasiclique.io.words.cells import is_number
 from quasiclique.model.adjacency import Ends
 from quasiclique.model.graph import Graph

@@ -13,12 +13,7 @@ from quasiclique.io.objects.matrices import from_array
 from quasiclique.io.rows import Labels
 from quasiclique.io.tables.coding import as_list, is_missing
 from quasiclique.io.tables.dense import entries, labelled, typed
-from quasiclique.io.tables.frames import (
-    from_frame,
-    from_rows,
-    from_two_rows,
-    sliced,
-)
+from quasiclique.io.tables.frames import from_frame, from_rows, from_two_rows, sliced
 from quasiclique.io.tables.notation import as_weights
 from quasiclique.io.words.vocabulary import end_pair, weight_column
 from quasiclique.model.graph import Graph, number_pairs

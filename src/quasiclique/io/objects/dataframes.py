@@ -12,13 +12,7 @@ from quasiclique.io.objects.containers import from_lists, from_pairs
 from quasiclique.io.objects.matrices import from_array, has_two_rows_of_ends, is_matrix
 from quasiclique.io.tables.adjacency import names_ends
 from quasiclique.io.tables.coding import Column, is_missing
-from quasiclique.io.tables.frames import (
-    Frame,
-    arrow_column,
-    from_frame,
-    from_matrix,
-    sliced,
-)
+from quasiclique.io.tables.frames import Frame, arrow_column, from_frame, from_matrix, sliced
 from quasiclique.io.words.vocabulary import end_pair
 from quasiclique.model.graph import Graph
 

@@ -39,8 +39,8 @@ def from_sparse(job: Job, matrix: Any, *, first: int = 0, labels: Labels | None 
         us, vs = (np.array(end[part], dtype=np.int32) for end in (stored.row, stored.col))
         edges.add(us, vs, _real(job, stored.data[part]))
     if labels is not None:
-        return _graph(edges, labels, labels)
-    return _graph(edges, range(first, first + rows), range(first, first + columns))
+        return edges.graph(labels, labels if job.options.two_sided else None)
+    return edges.matrix_graph(rows, columns, first=first)
 
 
 def from_array(job: Job, array: NDArray[Any], *, first: int = 0) -> Graph:
@@ -57,8 +57,7 @@ def from_array(job: Job, array: NDArray[Any], *, first: int = 0) -> Graph:
     if has_two_rows_of_ends(job, array):
         return from_two_rows(job, *array)
     if is_matrix(job, np.ma.filled(array, 0)):
-        edges = entries(job, _blocks(job, array))
-        return _graph(edges, *(range(first, first + side) for side in array.shape))
+        return entries(job, _blocks(job, array)).matrix_graph(*array.shape, first=first)
     unnamed = [""] * array.shape[1]
     return from_frame(job, sliced(unnamed, len(array), lambda i, rows: array[rows, i]))
 
@@ -118,9 +117,3 @@ def _real(job: Job, values: NDArray[Any]) -> NDArray[Any]:
         return values
     no_weights(job)  # complex numbers have no order
     return np.asarray(np.abs(values))
-
-
-def _graph(edges: Edges, rows: Labels, columns: Labels) -> Graph:
-    if (rows is columns or rows == columns) and not edges.job.options.two_sided:
-        return edges.graph(rows)
-    return edges.graph(rows, columns)

@@ -318,9 +318,7 @@ def _unlabelled(rows: list[Row], sample: Sample, job: Job, forced: bool) -> Matr
     numbered = count_rows([row[0] for row in cells]) and len(cells) > 2
     if (square and width > 4) or (width > 12 and not heads and not numbered):
         raise job.error(
-            "it could be an adjacency matrix, or edges with extra columns",
-            AS_MATRIX,
-            AS_EDGES,
+            "it could be an adjacency matrix, or edges with extra columns", AS_MATRIX, AS_EDGES
         )
     return None
 

@@ -205,7 +205,6 @@ def _best(samples: list[Sample]) -> Sample:
     def merit(sample: Sample) -> tuple[float, ...]:
         rows = [row.cells for row in sample.rows if len(row.cells) > 1]
         usual, alike = (Counter(map(len, rows)).most_common(1) or [(0, 0)])[0]
-        cuts = sample.spaced and _cuts_cells(rows, samples)
         headed = any(len(row) == usual and _may_head(row) for row in rows[:5])
         titled = headed and all(len(row.cells) > 1 for row in sample.rows[-len(rows) :])
         numeric = sum(is_number(row[0]) and is_number(row[1]) for row in rows) > len(rows) / 2
@@ -218,7 +217,7 @@ def _best(samples: list[Sample]) -> Sample:
             numeric or (sample.spaced and _has_tab_before_weights(rows, samples)),
             sample.dialect.separator == "\t" and not gapped and _share(sample) > 0.9 * most,
             _share(sample) == 1 and alike == len(rows),
-            shared >= 0.05 and not cuts,
+            shared >= 0.05,
             _share(sample) == 1 and all(all_integers(row[:2]) for row in rows),
             not sample.spaced and not gapped and len(rows) >= len(sample.rows) - 3,
             _share(sample),
@@ -251,11 +250,3 @@ def _has_tab_before_weights(spaced: list[list[str]], samples: list[Sample]) -> b
     ]
     weights = all(row[1:] and all(map(is_number, row[1].split())) for row in tabbed)
     return bool(tabbed) and weights and overlap(*columns_of(spaced, 2)) >= 0.2
-
-
-def _cuts_cells(spaced: list[list[str]], samples: list[Sample]) -> bool:
-    """Whether spaces give rows of differing widths where another separator gives even ones."""
-    return len(set(map(len, spaced))) > 1 and any(
-        not other.spaced and _share(other) == 1 and len({len(r.cells) for r in other.rows}) == 1
-        for other in samples
-    )
