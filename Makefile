@@ -22,12 +22,14 @@ demo: $(VENV)/installed  ## Solve the bundled example.
 bench: $(VENV)/installed  ## Time generated graphs, for about two minutes.
 	$(BIN)/python -m benchmarks suite
 
-PYTEST := $(BIN)/pytest -q --numprocesses auto --maxprocesses 4
-test: sanitize lint fuzz  ## Check style and types, and run the tests.
-	$(PYTEST)
+# Installing, linting and the sanitized rounds each use one core, so two steps run at a time.
+ifeq ($(MAKECMDGOALS),test)
+MAKEFLAGS += --jobs=2
+endif
+test: $(VENV)/installed-dev sanitize lint fuzz pytest  ## Check style and types, and run the tests.
 
 pytest: $(VENV)/installed-dev
-	$(PYTEST)
+	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4
 
 compilers:  ## Have GCC 11, Clang and GCC for ARM check the vector code, if they are installed.
 	bash .ci/check-compilers
@@ -125,7 +127,9 @@ $(VENV)/installed: $(VENV)/tools CMakeLists.txt $(CPP)
 	$(INSTALL) --config-settings=cmake.define.QC_WERROR=OFF --editable .
 	@touch $@
 
+# Pip would byte-compile the dependencies' own tests, and leave out an editable package.
 $(VENV)/installed-dev: $(VENV)/tools CMakeLists.txt $(CPP)
-	$(INSTALL) --config-settings=cmake.define.QC_WERROR=ON --editable '.[$(EXTRA)]'
+	$(INSTALL) --no-compile --config-settings=cmake.define.QC_WERROR=ON --editable '.[$(EXTRA)]'
+	-$(BIN)/python -m compileall -q -j 0 -x /tests/ $(VENV)/lib src benchmarks
 	cp $(BUILD)/_*.pyi src/quasiclique/
 	@touch $@ $(VENV)/installed

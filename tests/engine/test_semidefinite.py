@@ -1,7 +1,7 @@
 """The semidefinite search against brute force, on every instruction set."""
 
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from itertools import combinations
 from math import comb
 
@@ -58,16 +58,18 @@ def fewest(graph, branch, size):
     return int(non_edges(graph)[sets[:, :, None], sets[:, None, :]].sum(axis=(1, 2)).min()) // 2
 
 
+@cache
 def questions(number, seed):
-    """Yield graphs, each with a branch, a size and the optimum."""
-    rng = np.random.default_rng(seed)
+    """Graphs, each with a branch, a size and the optimum. Every instruction set gets the same."""
+    rng, made = np.random.default_rng(seed), []
     for graph in small_graphs(number, seed=seed, max_vertices=16):
         vertices = rng.permutation(everything(graph)[1]).tolist()
         if len(vertices) > 3:
             held = int(rng.choice([0, 0, 1, 3]))
             branch = vertices[:held], vertices[held:]
             size = int(rng.integers(max(held, 1), len(vertices) + 1))
-            yield graph, branch, size, fewest(graph, branch, size)
+            made.append((graph, branch, size, fewest(graph, branch, size)))
+    return made
 
 
 @PATHS
