@@ -7,6 +7,7 @@ yeast         `solve` and all of `top` on three protein networks
 correlations  2,000 variables with planted modules, each run in a process of its own for its memory
 diversity     MDPLIB's SOM-b: the value after two seconds, and the proofs at 100 vertices
 full          every weight full, against the plain search; and one weight a millionth less
+lists         all of `top` on 100 and on 1,000 planted groups, on one thread
 complexes     groups with and without weights, at several γ
 """
 
@@ -18,6 +19,7 @@ import sys
 from fractions import Fraction
 
 import numpy as np
+import scipy.sparse
 
 import quasiclique as qc
 from benchmarks.common import data
@@ -129,6 +131,29 @@ def full(files, limits):
             show(words, f"size {found.size}, {found.status}", seconds, f"× {seconds / base:.1f}")
 
 
+def planted_groups(count):
+    """Cliques of 5 to 15 with weights from 0.7 to 1, as many other vertices, and light edges."""
+    rng = np.random.default_rng(1)
+    sizes = rng.integers(5, 16, count)
+    vertex_count = 2 * sizes.sum()
+    cliques = [np.triu(rng.uniform(0.7, 1, (size, size)), 1) for size in sizes]
+    heavy = scipy.sparse.block_diag([*cliques, scipy.sparse.coo_array((sizes.sum(),) * 2)])
+    ends = np.unique(np.sort(rng.integers(0, vertex_count, (3 * vertex_count, 2))), axis=0)
+    ends = ends[ends[:, 1] - ends[:, 0] > sizes.max()]
+    light = scipy.sparse.coo_array((rng.uniform(0.05, 0.3, len(ends)), tuple(ends.T)), heavy.shape)
+    upper = heavy.tocsr() + light.tocsr()
+    return qc.read_graph(upper + upper.T, weighted=True)
+
+
+def lists(_files, limits):
+    graphs = {count: planted_groups(count) for count in (100, 1000)}
+    for terms in {}, {"overlap": True}, {"member_gamma": 0.6}:
+        for count, graph in graphs.items():
+            options = terms | limits | {"threads": 1}
+            found, seconds = timed(qc.top_quasi_cliques, graph, 0.7, min_size=5, **options)
+            show(f"{count} {terms or ''}", f"{len(found)} groups, {found.status}", seconds)
+
+
 def complexes(files, limits):
     limits = limits | {
         "time_limit": min(limits["time_limit"], 15)
@@ -146,4 +171,4 @@ def complexes(files, limits):
                 show(f"{network} {gamma}, {kind}", outcome, seconds, more)
 
 
-PARTS = {each.__name__: each for each in (yeast, correlations, diversity, full, complexes)}
+PARTS = {each.__name__: each for each in (yeast, correlations, diversity, full, lists, complexes)}

@@ -5,7 +5,8 @@
 #include <tuple>
 
 #include "bindings/arrays.hpp"
-#include "weighted/graph.hpp"
+#include "bindings/plain.hpp"
+#include "weighted/series.hpp"
 #include "weighted/strong_core.hpp"
 
 namespace qc {
@@ -47,6 +48,23 @@ void bind_weighted(nb::module_& module) {
       .def(
           "greatest_strength",
           [](const weighted::Graph& self, int edges) { return self.top(edges); }, "edges"_a);
+
+  using weighted::Series;
+  nb::class_<Series>(module, "Series")
+      .def(
+          "__init__",
+          [](Series* self, weighted::Graph& graph, bool overlap, const Params& params, Count first,
+             Count a_search, Count a_group) {
+            new (self) Series(graph, overlap, params, {first, a_search, a_group});
+          },
+          "graph"_a, "overlap"_a, "params"_a, "patience"_a, "a_search"_a, "a_group"_a,
+          nb::keep_alive<1, 2>())
+      .def(
+          "take", [](Series& self, const std::vector<Vertex>& group) { self.take(group); },
+          "group"_a)
+      .def("begin", &Series::begin, "rung"_a, WithoutGil())
+      .def("next", &Series::next, "stop"_a, WithoutGil())
+      .def_prop_ro("is_broken", &Series::is_broken);
 
   module.def(
       "strong_core",

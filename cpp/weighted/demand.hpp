@@ -59,6 +59,10 @@ struct Subproblem {
   Count size() const { return std::ssize(members) + std::ssize(groups[0]) + std::ssize(groups[1]); }
 };
 
+// As a branch's `non_neighbours`: its root is not the outermost member, but one that is at least as
+// strong as the average. Such a branch cannot be cut short and resumed.
+inline constexpr int kAnchored = -2;
+
 // A branch of the sets within the core, which need not hold its root, the core's outermost vertex.
 // It is told by a count of non-neighbours that no set can have. It has all those sets, or those
 // with just so many members outside one module.

@@ -15,7 +15,7 @@ class Extraction {
 
   // Whether v has edges enough to be a member.
   bool may_join(Vertex v, const Rung& rung) const {
-    return graph_.top(v, rung.size - 1) >= Demand(rung).strength;
+    return graph_.top(v, rung.size - 1) >= Demand(rung).strength && !graph_.is_removed(v);
   }
 
   void search_root(const Branch& branch, Call& call) {
@@ -24,30 +24,34 @@ class Extraction {
     if (!may_join(root, rung)) return;
     begin(branch, call);
     problem_.members.push_back(root);
+    shut(root);
     // The root has its strength from the required and the near members, so it needs enough of
     // those.
     Count strength = 0;
     for (const Vertex v : rung.required) strength += std::max(0, graph_.weight(root, v));
     std::vector<Vertex>& near = problem_.groups[kNear];
     weights_.clear();
-    graph_.each_inner_edge(root, [&](Vertex v, Weight w) {
+    const Vertex reach = is_anchored_ ? graph_.size() : root;
+    const Count edges = graph_.each_edge_below(root, reach, [&](Vertex v, Weight w) {
       if (w <= 0 || shut_[v]) return;
       shut(v);
       if (!may_join(v, rung)) return;
       near.push_back(v);
       weights_.push_back(w);
     });
-    call.meter.add(20 + 10 * graph_.inner_degree(root));
+    call.meter.add(20 + 10 * edges);
     std::ranges::sort(weights_, std::greater{});
     int fewest = 0;
-    const Count least = Demand(rung).strength;
+    const Demand demand(rung);
+    const Count average = 2 * demand.weight / rung.size;
+    const Count least = is_anchored_ ? std::max(demand.strength, average) : demand.strength;
     while (strength < least && fewest < std::ssize(near)) strength += weights_[fewest++];
 
     const int others = rung.free_size() - 1;
-    const bool any = branch.non_neighbours == Branch::kAny;
+    const bool any = branch.non_neighbours == Branch::kAny || is_anchored_;
     const int most_near = any ? others : others - branch.non_neighbours;
     if (strength >= least)
-      search_counts(branch, root, any ? fewest : std::max(fewest, most_near), most_near, call);
+      search_counts(branch, reach, any ? fewest : std::max(fewest, most_near), most_near, call);
     end();
   }
 
@@ -83,6 +87,7 @@ class Extraction {
 
  private:
   void begin(const Branch& branch, const Call& call) {
+    is_anchored_ = branch.non_neighbours == kAnchored;
     problem_.members = call.rung.required;
     for (auto& group : problem_.groups) group.clear();
     for (const Vertex v : branch.dropped) shut(v);
@@ -180,12 +185,31 @@ class Extraction {
     const Count least_links = *last - *slack;
     std::erase_if(far, [&](Vertex v) { return links(v) < least_links; });
     if (unlinked_may_join && least_links <= 0) {
+      const auto may_fill = [&](Vertex v) { return !shut_[v] && links_[v] == 0 && is_strong(v); };
+      if (is_anchored_ && need == 1) return add_filler(may_fill, call);
       for (Vertex v = 0; v < end; ++v) {
-        if (!shut_[v] && links_[v] == 0 && is_strong(v)) far.push_back(v);
+        if (may_fill(v)) far.push_back(v);
       }
       call.meter.add(2 * Count{end});
     }
     return std::ssize(far) >= need;
+  }
+
+  // As the only far member, an unlinked vertex adds at most 0, so one that has no negative edge
+  // to the near ones is as good as any. The outermost is of the least use to other groups. False if
+  // no vertex is far.
+  template <class MayFill>
+  bool add_filler(MayFill may_fill, Call& call) {
+    std::vector<Vertex>& far = problem_.groups[kFar];
+    Vertex v = graph_.size();
+    for (bool is_harmless = false; !is_harmless && v-- > 0;) {
+      if (graph_.is_removed(v) || !may_fill(v)) continue;
+      far.push_back(v);
+      is_harmless = true;
+      graph_.each_edge(v, [&](Vertex u, Weight w) { is_harmless &= w >= 0 || !shut_[u]; });
+    }
+    call.meter.add(graph_.size() - v);
+    return !far.empty();
   }
 
   // By how much the members and the near group may pass the demand. Nothing if they fall short.
@@ -209,6 +233,7 @@ class Extraction {
   std::vector<Vertex> shut_list_, linked_;
   std::vector<Weight> weights_;
   std::vector<Count> best_links_;
+  bool is_anchored_ = false;
   Subproblem problem_;
   MatrixSearch near_search_;
   Node start_, trial_;

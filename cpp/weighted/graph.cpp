@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <numeric>
+#include <utility>
 
 #include "weighted/modules.hpp"
 
@@ -39,7 +40,7 @@ Lists renumber(const Csr& graph, std::span<const Weight> weights, std::span<cons
 
 Graph::Graph(const Csr& lists, std::span<const Weight> weights, Vertex least_core,
              const StopFlag& stop)
-    : Csr(lists), weights_(weights) {
+    : Csr(lists), weights_(weights), is_removed_(size()) {
   inner_degrees_.resize(size());
   for (Vertex v = 0; v < size(); ++v) {
     const auto near = neighbours(v);
@@ -54,6 +55,7 @@ void Graph::sort_by_weight(const StopFlag& stop) {
   heaviest_.reserve(positive);
   sums_.reserve(positive + 1);
   starts_.reserve(offsets.size());
+  ends_.reserve(size());
   std::vector<std::uint64_t> keys;
   for (Vertex v = 0; v < size() && !stop.raised(); ++v) {
     keys.clear();
@@ -66,12 +68,37 @@ void Graph::sort_by_weight(const StopFlag& stop) {
       sums_.push_back(sums_.back() + kFull - static_cast<Count>(key >> 32));
     }
     starts_.push_back(std::ssize(heaviest_));
+    ends_.push_back(starts_.back());
     if (tops_.size() <= keys.size()) tops_.resize(keys.size() + 1);
     for (int count = 1; count <= std::ssize(keys); ++count)
       tops_[count] = std::max(tops_[count], top(v, count));
   }
   for (std::size_t count = 1; count < tops_.size(); ++count)
     tops_[count] = std::max(tops_[count], tops_[count - 1]);
+}
+
+void Graph::remove_vertices(std::span<const Vertex> members) {
+  for (const Vertex v : members) is_removed_[v] = true;
+}
+
+// A list that gets shorter leaves its last sum as it is, since the next list begins with that.
+void Graph::remove_edges(std::span<const Vertex> members) {
+  if (own_weights_.empty()) own_weights_.assign(weights_.begin(), weights_.end());
+  weights_ = own_weights_;
+  std::vector<Vertex> sorted(members.begin(), members.end());
+  std::ranges::sort(sorted);
+  for (const Vertex v : members) {
+    for (Count i = offsets[v]; i < offsets[v + 1]; ++i) {
+      if (weights_[i] > 0 && std::ranges::binary_search(sorted, targets[i])) own_weights_[i] = 0;
+    }
+    const Count end = std::exchange(ends_[v], starts_[v]);
+    for (Count i = starts_[v]; i < end; ++i) {
+      const Weight left = weight(v, heaviest_[i]);
+      if (left == 0) continue;
+      const Count at = ends_[v]++;
+      heaviest_[at] = heaviest_[i], sums_[at + 1] = sums_[at] + left;
+    }
+  }
 }
 
 Vertex Graph::find_core_size(Vertex least) const {

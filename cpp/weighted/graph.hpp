@@ -65,17 +65,17 @@ class Graph : public Csr {
   // Calls `visit(neighbour, weight)` for the positive edges, the heaviest first, while it is true.
   template <class Visit>
   void each_heaviest(Vertex v, Visit visit) const {
-    for (Count i = starts_[v], end = starts_[v + 1]; i < end; ++i) {
+    for (Count i = starts_[v], end = ends_[v]; i < end; ++i) {
       if (!visit(heaviest_[i], static_cast<Weight>(sums_[i + 1] - sums_[i]))) return;
     }
   }
   std::span<const Vertex> heaviest(Vertex v) const {
-    return std::span(heaviest_).subspan(starts_[v], starts_[v + 1] - starts_[v]);
+    return std::span(heaviest_).subspan(starts_[v], ends_[v] - starts_[v]);
   }
 
   // The most that `count` edges of v weigh together, and of any one vertex.
   Count top(Vertex v, int count) const {
-    return sums_[std::min(starts_[v] + count, starts_[v + 1])] - sums_[starts_[v]];
+    return sums_[std::min(starts_[v] + count, ends_[v])] - sums_[starts_[v]];
   }
   Count top(int count) const { return tops_[std::min<Count>(count, std::ssize(tops_) - 1)]; }
 
@@ -83,13 +83,22 @@ class Graph : public Csr {
   // See modules.hpp.
   int module_of(Vertex v) const { return modules_[v]; }
 
+  // For a graph that no other thread reads. A vertex that is removed keeps its edges, but joins no
+  // set. The positive edges among `members` come to weigh 0.
+  void remove_vertices(std::span<const Vertex> members);
+  void remove_edges(std::span<const Vertex> members);
+  bool is_removed(Vertex v) const { return is_removed_[v]; }
+
  private:
   void sort_by_weight(const StopFlag& stop);
   Vertex find_core_size(Vertex least) const;
 
   std::span<const Weight> weights_;
+  std::vector<Weight> own_weights_;  // a copy, once an edge is removed
+  std::vector<bool> is_removed_;
   std::vector<Vertex> inner_degrees_, heaviest_;
-  std::vector<Count> starts_{0}, sums_{0}, tops_{0};  // `sums_` runs on through all the lists
+  std::vector<Count> starts_{0}, ends_, sums_{0},
+      tops_{0};  // `sums_` runs on through all the lists
   std::vector<int> modules_;
 };
 

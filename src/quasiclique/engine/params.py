@@ -198,7 +198,8 @@ DRAFT_SHARE = 1 / 4  # of the time so far, after which a draft begins no more le
 # A sweep for ties may waste about what it costs to remove the groups and start a new ladder.
 LEAST_LADDER, LADDER_AN_EDGE, CALL_EFFORT = 3_000, 1 / 8, 50
 TIE_ATTEMPTS = 3  # at a root whose sets meet earlier groups
-SERIES_A_GROUP = 1_000  # effort that each group earns a series; far less than a ladder would take
+# A series may waste as much, beside the effort that an easy search takes and that a group earns.
+SERIES_A_SEARCH, SERIES_A_GROUP = 30, 1_000
 FIRST_PICKING_TURN = 16_000  # effort; where the heuristics reach a level, they mostly do in this
 GREEDY_TRIES = 3  # groups, of which the largest says how large the next level is at least
 WORTH_NARROWING = 1 / 2  # of the vertices; a larger core saves less than its copy costs

@@ -23,35 +23,53 @@ TERMS = [
 ]
 
 
-@pytest.mark.parametrize(("patience", "a_root"), [(10**6, 10**6), (150, 500), (10**6, 1)])
+@pytest.mark.parametrize("patience", [10**6, 12])
+@pytest.mark.parametrize("overlap", [False, True])
 @pytest.mark.parametrize("terms", TERMS)
-def test_each_group_is_the_heaviest_of_the_largest_left(terms, patience, a_root, monkeypatch):
+def test_each_group_is_the_heaviest_of_the_largest_left(terms, overlap, patience, monkeypatch):
     monkeypatch.setattr(params, "LEAST_LADDER", patience)
-    monkeypatch.setattr(params, "SERIES_A_GROUP", 30)
-    rng = np.random.default_rng([patience, a_root, TERMS.index(terms)])
-    tuning = replace(params.DEFAULT, heuristics=False, root_patience=a_root)
-    for _ in range(25):
-        matrix, gamma = random_matrix(rng, 12), Fraction(int(rng.integers(3, 9)), 10)
-        oracle, most = WeightedOracle(matrix), int(rng.integers(2, 6))
-        left = oracle.sets(gamma, **terms) & (oracle.size >= 2) & (oracle.size <= most)
-        run = Context(tuning, threads=1)
-        for answer in top(graph_of(matrix), gamma, run, min_size=2, max_size=most, **terms):
+    monkeypatch.setattr(params, "SERIES_A_SEARCH", 0)
+    monkeypatch.setattr(params, "SERIES_A_GROUP", 3)
+    rng = np.random.default_rng([patience, overlap, TERMS.index(terms)])
+    tuning = replace(params.DEFAULT, heuristics=False)
+    for _ in range(10):
+        matrix, gamma = random_matrix(rng, 10), Fraction(int(rng.integers(2, 9)), 10)
+        most, taken = int(rng.integers(2, 7)), 0
+        limits = {"min_size": 2, "max_size": most, "overlap": overlap}
+        answers = top(graph_of(matrix), gamma, Context(tuning, threads=1), **limits, **terms)
+        for answer in [*answers, None]:
+            oracle = WeightedOracle(matrix)
+            left = oracle.sets(gamma, **terms) & (oracle.size >= 2) & (oracle.size <= most)
+            left &= oracle.masks & taken == 0
+            if answer is None:
+                assert not left.any()
+                break
             mask, size = mask_of(answer.vertices), oracle.size[left].max()
             assert left[mask]
             assert len(answer.vertices) == answer.upper_bound == size
             assert oracle.missing[mask] == oracle.missing[left & (oracle.size == size)].min()
-            left &= oracle.masks & mask == 0
-        assert not left.any()
+            cells = np.ix_(answer.vertices, answer.vertices)
+            matrix[cells] = np.minimum(matrix[cells], 0)
+            taken |= 0 if overlap else mask
 
 
-def test_many_groups_of_one_size_share_a_ladder(monkeypatch):
+@pytest.mark.parametrize(
+    ("gamma", "size", "terms"),
+    [
+        ("0.8", 5, {"member_gamma": Fraction(1, 2)}),
+        ("0.52", 6, {}),  # each block, and a vertex with no link to it
+        ("0.52", 6, {"overlap": True}),
+    ],
+)
+def test_many_groups_share_a_ladder(gamma, size, terms, monkeypatch):
     ladders, ladder = [], remainder.PlainLadder
     monkeypatch.setattr(remainder, "PlainLadder", lambda *a: ladders.append(1) or ladder(*a))
-    blocks = np.kron(np.eye(60, dtype=int), np.ones((5, 5), dtype=int))
+    blocks = np.pad(np.kron(np.eye(60, dtype=int), np.ones((5, 5), dtype=int)), (0, 60))
     upper = np.triu(blocks * np.random.default_rng(0).integers(FULL * 0.8, FULL, blocks.shape), 1)
-    groups = top(graph_of(matrix := upper + upper.T), "0.8", Context(threads=1))
+    groups = top(graph_of(matrix := upper + upper.T), gamma, Context(threads=1), **terms)
     weights = [matrix[np.ix_(each.vertices, each.vertices)].sum() for each in groups]
-    assert (len(weights), weights) == (60, sorted(weights, reverse=True))
+    assert [len(each.vertices) for each in groups] == [size] * 60
+    assert weights == sorted(weights, reverse=True)
     assert len(ladders) < 6
 
 

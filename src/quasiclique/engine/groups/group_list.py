@@ -59,15 +59,17 @@ class GroupList:
             self._left = replace(
                 self._left.without(earlier), level=level, lower_bounds=stored.lower_bounds
             )
-        while self._wanted != 0 and (picker := self._next_level()):
-            for group in islice(picker.groups(), self._wanted):
+        picker = None if earlier or self._wanted == 0 else self._opening()
+        while self._wanted != 0 and (own := picker or self._next_level()):
+            for group in islice(own.groups(self._min_size, own is not picker), self._wanted):
                 stored.put(len(self._proven), group)
                 self._accept(group)
                 yield Answer(group, len(group), run.stats())
                 run.watch()
-            if run.stopped or self._wanted == 0:
+            self._left = replace(self._left, level=own.bound)
+            if run.stopped or self._wanted == 0 or own.bound.size < self._min_size:
                 break
-            del picker  # or its graph would be in memory beside the next level's
+            picker = own = None  # or its graph would be in memory beside the next level's
             stored.settle(len(self._pending), *self._left.level, self._left.lower_bounds)
             self._left, self._pending = self._left.without(self._pending), []
         if run.stopped and self._wanted != 0:
@@ -100,6 +102,13 @@ class GroupList:
     @property
     def _wanted(self) -> int | None:
         return None if self._count is None else self._count - len(self._proven)
+
+    def _opening(self) -> Picker | None:
+        """With weights, a series tries first: a ladder's rungs are slow where members are loose."""
+        left = self._left
+        if left.graph._weights is None or left.whole.constraints.get(MemberRule):
+            return None
+        return Picker(left, self._run)
 
     def _next_level(self) -> Picker | None:
         """Prove the best level that is left, and find its first group. None if there is no group,
@@ -212,14 +221,14 @@ class GroupList:
             if picker.level.size < self._min_size or run.stopped:
                 yield picker, []
                 return
-            yield picker, (groups := list(islice(picker.groups(), count)))
+            yield picker, (groups := list(islice(picker.groups(self._min_size), count)))
             count = None if count is None else count - len(groups)
             left = left.without(groups) if count != 0 else left
 
     def _unproven(self) -> Iterator[Answer]:
         """The end of a list that is cut short."""
         search, left = self._search, self._left
-        bound = search.upper_bound if search else left.level.size
+        bound = min(search.upper_bound, left.level.size) if search else left.level.size
         best: Group = (
             self._searched.names[search.best].tolist() if search and not self._pending else []
         )

@@ -3,12 +3,13 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 
+from quasiclique import _core
 from quasiclique.engine import params
 from quasiclique.engine.constraints.member_rule import MemberRule
 from quasiclique.engine.context import Context
 from quasiclique.engine.groups.remainder import Level, Remainder
-from quasiclique.engine.groups.series import Series
 from quasiclique.engine.rung import Rung
 from quasiclique.engine.tasks import Branch, branching
 
@@ -41,6 +42,10 @@ class Picker:
         self.search = replace(remainder, lower_bounds=()).search(self._run)
         self.search.guess()
         self.price = params.ORDER_AN_EDGE * remainder.graph.edge_count  # about its effort so far
+        self.bound = remainder.level  # of what its groups leave, if the first was a best one
+        self._patience = params.LEAST_LADDER + int(
+            params.LADDER_AN_EDGE * (remainder.graph.vertex_count + remainder.graph.edge_count)
+        )
 
     @property
     def level(self) -> Level:
@@ -72,33 +77,40 @@ class Picker:
             self.guess(effort := 2 * effort, level)
         self.search.reach(*level)
 
-    def groups(self) -> Iterator[list[int]]:
-        """The best group, and the next of its size as long as they come cheaply. Vertices are the
-        whole graph's."""
+    def groups(self, min_size: int, with_best: bool = True) -> Iterator[list[int]]:
+        """The best group, and those that follow it as long as they come cheaply. Without that one,
+        a series begins at the upper bound. Vertices are the whole graph's."""
         names, ordered = self._remainder.names, self.search.relaxed.profile.ordered
-        yield names[self.search.best].tolist()
-        for group in self._next(ordered.from_original(self.search.best)):
-            yield names[ordered.to_original(group)].tolist()
+        first = ordered.from_original(self.search.best) if with_best else []
+        if first:
+            yield names[self.search.best].tolist()
+        series = self._series(first, min_size)
+        if second := next(series, None):
+            yield from (names[ordered.to_original(g)].tolist() for g in chain([second], series))
+        elif first and len(first) == self.bound.size:
+            yield from (names[ordered.to_original(g)].tolist() for g in self._sweep(first))
 
-    def _next(self, first: list[int]) -> Iterator[list[int]]:
-        """A series needs groups that take their vertices away. Without weights, the levels of one
-        size are few, and it would not pay."""
-        left, ladder, size = self._remainder, self.search.relaxed, self.level.size
-        self._patience = params.LEAST_LADDER + params.LADDER_AN_EDGE * (
-            left.graph.vertex_count + left.graph.edge_count
-        )
-        if ladder.profile.ordered.weighted and not left.overlap and size > 1:
+    def _series(self, first: list[int], min_size: int) -> Iterator[list[int]]:
+        """See cpp/weighted/series.hpp. Without weights, levels are few, and it would not pay."""
+        left, ladder, run = self._remainder, self.search.relaxed, self._run
+        ordered, size = ladder.profile.ordered, len(first) or self.search.upper_bound
+        self.bound = left.level if size == left.level.size else Level(size, 0)
+        if not ordered.weighted:
+            return
+        patience = self._patience, params.SERIES_A_SEARCH, params.SERIES_A_GROUP
+        series = _core.Series(ordered.weighted.core, left.overlap, run.tuning.core, *patience)
+        series.take(first)
+        while size >= max(2, min_size):
             rung = ladder.rung(size, ladder.profile.allowed[size])
-            rung = left.whole.constraints.first_set_of(rung)
-            # Under the cap of a tail, every root would be hard. Later ladders find such groups.
-            if rung.cap > (cap := int(params.TAIL_CAP * (size - 1) * left.graph._unit)):
-                rung = rung._replace(budget=rung.below + cap)
-            if rung.budget >= self.level.missing:
-                series = Series(ladder.workspace, rung, self._patience, self._run.stop)
-                if series.is_exact:
-                    return series.groups(first)
-                self._patience = min(self._patience, series.patience)
-        return self._sweep(first)
+            if not ordered.holds(rung := left.whole.constraints.first_set_of(rung)):
+                return
+            series.begin(rung)
+            yield from iter(lambda: series.next(run.stop), [])
+            if series.is_broken:
+                return
+            self.bound = Level(size := size - 1, 0)
+            if left.whole.constraints.get(MemberRule):  # this part may lack the smaller groups
+                return
 
     def _sweep(self, first: list[int]) -> Iterator[list[int]]:
         """One pass over the roots. It may miss groups: the next level's ladder finds them."""
@@ -135,6 +147,6 @@ class Picker:
             return []
         run, a_root = self._run, self._run.tuning.root_patience
         task = branching(branches, range(reach)[::-1], a_root)
-        report = self.search.relaxed.workspace.work(rung, task, int(self._patience), run.stop)
+        report = self.search.relaxed.workspace.work(rung, task, self._patience, run.stop)
         self._patience -= len(report.hard_roots) * a_root if report.best else report.effort
         return report.best
