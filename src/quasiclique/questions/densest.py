@@ -137,8 +137,10 @@ def profile(problem: Problem, run: Context) -> Iterator[Answer]:
     ladder = PlainLadder(problem.graph, problem.allowance(run), run)
     ladder.gap = None
     for size in range(1, problem.graph.vertex_count + 1):
-        with run.watching(ladder.report):
-            ladder.settle(size)
+        lower_bounds = ladder.profile.lower_bounds
+        if size < len(lower_bounds) and lower_bounds[size] < ladder.profile.known(size):
+            with run.watching(ladder.report):
+                ladder.settle(size)
         if size > ladder.profile.upper_bound:
             return
         if size > 1 and (size > ladder.profile.largest or run.overdue.is_set()):  # cut short
@@ -151,10 +153,11 @@ def _at_size(ladder: PlainLadder, size: int, run: Context) -> Answer:
     # An order that was cut short may hold too few vertices. Any others will do.
     known = ladder.profile
     best = known.best(size) or known.ordered.to_original(range(min(size, len(known.ordered))))
-    held = set(best) if len(best) < size else set()
-    others = (v for v in range(ladder.graph.vertex_count) if v not in held)
-    vertices = [*best, *islice(others, size - len(best))]
-    return Answer(vertices, _most_weight(ladder, size), run.stats())
+    if len(best) < size:
+        held = set(best)
+        others = (v for v in range(ladder.graph.vertex_count) if v not in held)
+        best += islice(others, size - len(best))
+    return Answer(best, _most_weight(ladder, size), run.stats())
 
 
 def _most_weight(ladder: PlainLadder, size: int) -> int:
