@@ -167,6 +167,10 @@ void bind_jobs(nb::module_& module) {
       .def("state", &RungSearch::state)
       .def("offer", &RungSearch::offer, "vertices"_a, "missing"_a)
       .def("tighten", &RungSearch::tighten, "rung"_a, "portfolio"_a)
+      .def("list_all", &RungSearch::list_all)
+      .def("listed",
+           [](RungSearch& self) { return std::vector(self.listed().begin(), self.listed().end()); })
+      .def("listed_count", [](RungSearch& self) { return self.listed().size(); })
       .def("abandon", &RungSearch::abandon)
       .def("remaining", &RungSearch::remaining, "shelve"_a = false)
       .def("resume", &RungSearch::resume, "parts"_a, "effort"_a = 0, "home"_a = -1)

@@ -42,6 +42,8 @@ void bind_enumeration(nb::module_& module) {
           [](ReverseSearch& search, Count effort) { return as_pair(search.grow_sets(effort)); },
           "effort"_a, WithoutGil())
       .def("begin_at", &ReverseSearch::begin_at, "rung"_a, "params"_a)
+      .def("begin_again", &ReverseSearch::begin_again, "sets"_a, WithoutGil())
+      .def_prop_ro("may_begin_again", &ReverseSearch::may_begin_again)
       .def("begin_at_roots", &ReverseSearch::begin_at_roots)
       .def_prop_ro("stalled", &ReverseSearch::stalled)
       .def_prop_ro("finished", &ReverseSearch::finished)

@@ -175,6 +175,7 @@ bool RungSearch::take(Slice& slice) {
       Task task;
       Sharing sharing;
       Call call;
+      std::vector<std::vector<Vertex>> listed{};
     };
     const auto publish = [this](const std::vector<Vertex>& set, Count missing) {
       offer(set, missing);
@@ -183,6 +184,7 @@ bool RungSearch::take(Slice& slice) {
                                               {budget_, publish, params_.least_shared},
                                               {rung_, Meter(slice.allowed, *slice.stop), number_}});
     turn->call.sharing = &turn->sharing;
+    if (listed_) turn->call.listed = &turn->listed;
     frontier.running[ticket].stop = slice.stop;
     frontier.running[ticket].is_wanted = {turn, &turn->sharing.is_wanted};
     const bool is_relaxing = relaxing;
@@ -194,6 +196,7 @@ bool RungSearch::take(Slice& slice) {
     slice.settle = [this, turn, &slice, place, number = ticket, is_relaxing] {
       memory_->running -= is_relaxing;
       slice.spent = turn->call.report.effort;
+      for (auto& set : turn->listed) std::ranges::sort(set), listed_->insert(std::move(set));
       return settle(place, number, std::move(turn->call.report));
     };
     return true;

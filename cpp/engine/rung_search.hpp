@@ -3,6 +3,7 @@
 
 #include <deque>
 #include <optional>
+#include <set>
 
 #include "engine/frontier.hpp"
 #include "engine/portfolio.hpp"
@@ -68,6 +69,10 @@ class RungSearch final : public Job {
   void offer(const std::vector<Vertex>& vertices, Count missing);
   // Goes on with a rung that asks no more, and assumes no less, for a plan with this portfolio.
   void tighten(const Rung& rung, std::shared_ptr<Portfolio> portfolio);
+  // Before its first slice: makes it keep its budget, and gather every set. Both solvers may meet
+  // the same one, so they are all held. Read them only while no slice runs.
+  void list_all() { listed_.emplace(); }
+  const std::set<std::vector<Vertex>>& listed() const { return listed_.value(); }
   // Gives up the search, and frees what its tasks hold.
   void abandon();
 
@@ -130,6 +135,7 @@ class RungSearch final : public Job {
   std::atomic<Count> budget_;  // the rung's, for the slices that are running
   std::vector<Vertex> best_;
   Count missing_ = 0;
+  std::optional<std::set<std::vector<Vertex>>> listed_;
   Frontier sweep_;
   double sweep_limit_ = 0;  // the effort at which it ends, given the roots that it has left
   std::deque<Subproblem> subproblems_;

@@ -73,12 +73,13 @@ void Workspace::relax(Relaxing task, Count effort, Call& call, Team& team) {
       rung.budget,
       rung.below,
       effort,
-      params.heuristics,
+      params.heuristics && !call.listed,
       rung.member_cap < Rung::kNoCap ? std::optional(rung.member_cap) : std::nullopt,
       rung.connected,
       params.cuts,
       weighted_ ? semidefinite::Weights(weighted_->weights()) : std::nullopt,
-      call.sharing ? &call.sharing->budget : nullptr};
+      call.sharing ? &call.sharing->budget : nullptr,
+      call.listed};
   const Csr& edges = weighted_ ? static_cast<const Csr&>(*weighted_) : graph;
   semidefinite::Answer answer =
       semidefinite::search(edges, question, std::move(start), call.meter.stop(), team, relaxations_,

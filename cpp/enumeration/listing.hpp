@@ -39,7 +39,6 @@ class Listing {
     return call.meter.effort();
   }
 
- private:
   // In the walk's tree, the newest member is the one that misses most, and of those the innermost.
   // The order of the others does not matter.
   void put_newest_last(Subtree& set) const {
@@ -55,6 +54,7 @@ class Listing {
     std::rotate(newest, newest + 1, set.end());
   }
 
+ private:
   const InnerMatrix& graph_;
   const OrderedGraph ordered_;
   std::vector<Vertex> ego_cores_;

@@ -36,6 +36,18 @@ void ReverseSearch::begin_at(Rung rung, const Params& params) {
     tasks_.push_back(listing_.begin(std::move(rung), static_cast<Vertex>(reach), params));
 }
 
+void ReverseSearch::begin_again(std::vector<Subtree> sets) {
+  for (Walker& walker : walkers_) walker.abandon();
+  tasks_.clear();
+  std::vector<Vertex> ranks(graph_.size());
+  for (Vertex v = 0; v < graph_.size(); ++v) ranks[ranking_.original[v]] = v;
+  spare_ = std::move(sets);
+  for (Subtree& set : spare_) {
+    for (Vertex& v : set) v = ranks[v];
+    listing_.put_newest_last(set);
+  }
+}
+
 SetList ReverseSearch::advance(Goal goal, double seconds, std::size_t enough, Count patience,
                                const StopFlag& stop) {
   if (walkers_.empty()) return {};

@@ -28,6 +28,11 @@ class ReverseSearch {
   void begin_at(Rung rung, const Params& params);
   void begin_at_roots() { next_root_ = 0; }
 
+  // Gives up the walk of a rung's subtrees for that of these sets of the given graph's vertices.
+  // That is possible while the pool has all the sets that were given.
+  void begin_again(std::vector<Subtree> sets);
+  bool may_begin_again() const { return !given_.full(); }
+
   // Walks on for `seconds`, or until a thread holds `enough` members, and returns the sets found,
   // each sorted. Until the walk is finished, the goal may change only to be harder to reach.
   // Until the pool is full, a thread that spends `patience` in vain ends the round too.

@@ -50,6 +50,9 @@ class alignas(128) Walker {
   void begin(const Subtree& branch);
   // Visits the next set, or backs out of a finished one.
   void step();
+  void abandon() {
+    while (!idle()) pop();
+  }
   // Hands over a subtree that has not been begun, from as near the root as there is one.
   std::optional<Subtree> give_away();
 

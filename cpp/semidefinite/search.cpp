@@ -194,7 +194,7 @@ class Search {
     without[pivot] = Fate::dropped;
     // The branch that takes the pivot has a set as good as any that holds one of these instead.
     Fates dominated(fates.size());
-    node.problem.drop_dominated(pivot, dominated);
+    if (!question_.listed) node.problem.drop_dominated(pivot, dominated);
     for (int v : having(dominated, Fate::dropped)) {
       if (constraints_.survive_swap(node.problem, pivot, v)) without[v] = Fate::dropped;
     }
@@ -247,6 +247,7 @@ class Search {
     std::vector<Vertex> set = problem.chosen;
     for (int i : completion.taken) set.push_back(problem.candidates[i]);
     if (!constraints_.admit(set, work_)) return;
+    if (question_.listed) return question_.listed->push_back(std::move(set));
     answer_.best = std::move(set);
     answer_.missing = completion.missing;
     budget_ = completion.missing - 1;

@@ -42,7 +42,8 @@ struct Question {
   bool connected;                   // by edges of positive weight
   bool cuts;                        // whether the relaxation gains triangle inequalities
   Weights weights;                  // with them, all that is missed is counted in their units
-  const std::atomic<Count>* shared_budget = nullptr;  // which other threads may lower
+  const std::atomic<Count>* shared_budget = nullptr;   // which other threads may lower
+  std::vector<std::vector<Vertex>>* listed = nullptr;  // if it is set, it gets every set
 };
 
 struct Answer {

@@ -58,6 +58,26 @@ def test_listed_rungs_agree_with_the_whole_walk_among_twins(gamma, name, threads
     assert listed(graph, gamma, min_size, name, threads) == expected != []
 
 
+@pytest.mark.parametrize("name", ["bare", "relaxations", "subproblems"])
+def test_rungs_that_are_gathered_midway_agree_with_brute_force(name, monkeypatch):
+    gathered, begin_again = [], reverse_search.Walk.begin_again
+
+    def noting(walk, sets):
+        gathered.append(len(sets))
+        begin_again(walk, sets)
+
+    monkeypatch.setattr(reverse_search.Walk, "begin_again", noting)
+    monkeypatch.setattr(reverse_search, "_GREEDY_TURN", 0)  # which would hide a lost set
+    monkeypatch.setattr(params, "LEAST_LISTED", 2)
+    for index, (graph, gamma) in enumerate(small_cases(60, seed=seed_of(name))):
+        monkeypatch.setattr(reverse_search, "_PATIENCE", 1 << index % 10)
+        every = Oracle(graph).maximal(gamma, 1)
+        size = max(map(len, every), default=1)
+        expected = [found for found in every if len(found) == size]
+        assert listed(graph, gamma, size, name, 1 + index % 3 // 2) == expected, index
+    assert sum(count > 1 for count in gathered) >= 10
+
+
 def test_every_optimum_is_listed_though_a_clique_has_too_many_subsets_to_walk():
     # The clique of 40 qualifies with any two of the five others, which have no link to it.
     graph = graph_of([*clique(range(40)), *clique(range(40, 45))])

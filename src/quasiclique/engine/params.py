@@ -207,6 +207,10 @@ WORTH_NARROWING = 1 / 2  # of the vertices; a larger core saves less than its co
 # Listings, with which an enumeration begins.
 LEAST_LISTED = 12  # vertices; the walk comes up to smaller sets as soon as a listing would
 FEW_VISITS = 2_000  # take the walk some 50 ms, which is less than a wider cap may cost one rung
+# Whenever a walk has spent 10,000 in vain, a search with relaxations gets a turn. The longer the
+# walk has failed, the less likely it is to end, so each turn adds one in so many of those before.
+FIRST_GATHERING, GATHERING_GROWTH, MOST_GATHERING = 4_000, 32, 80_000
+MOST_GATHERED = 1 << 20  # members of the sets that it holds
 SLACK_TAKEN = 1 / 4  # by each later cap; with a sixth, a clique's subsets are too many
 
 # Blocks. Their heuristics get a first effort and so much for each edge, and then a share.

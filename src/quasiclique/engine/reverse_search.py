@@ -50,6 +50,15 @@ class Walk:
         else:
             self._search.begin_at_roots()
 
+    @property
+    def wants_help(self) -> bool:
+        """Whether it has found nothing for a while, and could still begin a rung again."""
+        return self._search.stalled and self._search.may_begin_again
+
+    def begin_again(self, sets: list[list[int]]) -> None:
+        """In place of the rung under way. No set is given twice."""
+        self._search.begin_again(sets)
+
     def advance(self, goal: _core.Goal, *, first_only: bool = False) -> list[list[int]]:
         """Walk on for a moment, or only until a set is found, and return what was found."""
         enough = 1 if first_only else _ROUND_MEMBERS

@@ -185,6 +185,10 @@ def _rounds(
                     return run.cause or "complete"
                 walk.begin_at(rung, run.tuning)
                 goal.least_costs = listings.least_costs
+            elif not found and walk.wants_help and listings.may_gather:
+                sets = run.attend(lambda _: listings.gather(), watcher)
+                if sets is not None:
+                    walk.begin_again(sets)
             if run.stopped:
                 return run.cause or "interrupted"
             found = found or walk.advance(goal)  # short enough to run on the calling thread
