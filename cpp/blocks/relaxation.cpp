@@ -7,11 +7,15 @@
 
 #include "blocks/core.hpp"
 
+#define QC_EACH_SET "blocks/multipliers.hpp"
+#include "simd/each_set.hpp"
+#undef QC_EACH_SET
+
 namespace qc::blocks {
 namespace {
 
-constexpr int kRank = 24;                // of the vectors; with 16, a tight bound stalls
-constexpr Count kMostCells = 1'500'000;  // each takes 12 bytes
+constexpr int kRank = 48;                // of the vectors; with 32, a tight bound stalls
+constexpr Count kMostCells = 1'500'000;  // each takes 28 bytes
 constexpr double kWeakness = 1.15;       // at least 1; more makes the core larger, and tighter
 constexpr float kDamping = 0.1;          // of the other side's size; with less, the sides swing
 constexpr int kThresholdSteps = 20;      // at most; a response starts from the last threshold
@@ -19,7 +23,8 @@ constexpr float kTolerance = 0.002;      // of a side's size, by which its sum m
 constexpr float kOverstep = 6;           // the most that Newton's step may be of Weiszfeld's
 constexpr int kReview = 16, kMostSteps = 480;
 constexpr double kPatience = 3;      // reviews at the present pace that must reach the budget
-constexpr int kSettlingSteps = 30;   // with the rebates fixed, before a certificate
+constexpr float kRecent = 0.25;      // the share of the steps that the means are over
+constexpr int kSettlingSteps = 30;   // with the costs fixed, before a certificate
 constexpr double kShiftShare = 0.4;  // of the surplus, for each side's margin
 
 }  // namespace
@@ -31,7 +36,10 @@ constexpr double kShiftShare = 0.4;  // of the surplus, for each side's margin
 // Hence there need be only so many stand-ins for the vertices that go.
 Relaxation::Relaxation(const Csr& graph, Layout layout, int height, int width, Count budget,
                        InstructionSet instructions, const StopFlag& stop)
-    : budget_(budget), kernels_(semidefinite::kernels_for(instructions)), meter_(0, stop) {
+    : budget_(budget),
+      instructions_(instructions),
+      kernels_(semidefinite::kernels_for(instructions)),
+      meter_(0, stop) {
   if (budget < 0 || budget >= Count{height} * width) {
     verdict_ = budget < 0 ? Verdict::kRefuted : Verdict::kFailed;
     return;
@@ -65,7 +73,8 @@ void Relaxation::set_costs(const Csr& graph) {
   const int rows = std::ssize(rows_.vertices), columns = std::ssize(columns_.vertices);
   const double of_row = double(rows_.weak_cost) / columns_.size;
   const double of_column = double(columns_.weak_cost) / rows_.size;
-  costs_ = rebates_ = Matrix(rows_.count(), columns_.count());
+  costs_ = Matrix(rows_.count(), columns_.count());
+  rebates_ = row_tolls_ = column_tolls_ = mean_net_costs_ = mean_row_tolls_ = costs_;
   for (int i = 0; i < costs_.rows; ++i) {
     std::fill_n(costs_[i], columns, i < rows ? 1 : of_row);
     std::fill_n(costs_[i] + columns, columns_.stand_ins, of_column + (i < rows ? 0 : of_row - 1));
@@ -84,6 +93,7 @@ void Relaxation::set_costs(const Csr& graph) {
 void Relaxation::begin(Side& side, const Side& facing) {
   side.vectors = side.gains = Matrix(kRank, side.count());
   side.threshold.assign(kRank, 0), side.pulls.resize(side.count());
+  side.refunds.resize(side.count());
   side.threshold[0] = -0.3 * facing.size;
   std::fill_n(side.vectors[0], side.size, 1);
   std::minstd_rand random(side.count());
@@ -108,7 +118,7 @@ void Relaxation::alternate(const Matrix& from, float damping) {
   std::ranges::fill(rows_.gains.values, 0);
   kernels_.dots(columns_.vectors, net_costs_, rows_.gains, 0, net_costs_.rows, false);
   respond(rows_, damping * columns_.size);
-  meter_.add(Count{costs_.rows} * costs_.columns);
+  meter_.add(Count{costs_.rows} * costs_.columns * 3 / 2);
 }
 
 // On entry `gains` holds each vertex's cost, as a vector. The best point of its sphere lies from
@@ -117,7 +127,7 @@ void Relaxation::alternate(const Matrix& from, float damping) {
 void Relaxation::respond(Side& side, float damping) {
   const int count = side.count();
   Matrix& gains = side.gains;
-  for (int i = 0; i < count; ++i) side.vectors[0][i] -= 0.5f;
+  for (int i = 0; i < count; ++i) gains[0][i] -= side.refunds[i], side.vectors[0][i] -= 0.5f;
   kernels_.blend(gains[0], -1, side.vectors[0], damping, kRank * gains.stride);
   semidefinite::Aligned<float> inverses(gains.stride);
   for (int step = 0;; ++step) {
@@ -152,26 +162,44 @@ void Relaxation::respond(Side& side, float damping) {
   }
 }
 
-// A step of the augmented Lagrangian method: a cell's rebate rises while its product is negative.
 void Relaxation::step() {
   alternate(rows_.vectors, steps_ > 0 ? kDamping : 0);
   const Matrix& rows = rows_.vectors;
   kernels_.combine({rows[0], 1, rows.stride}, columns_.vectors, net_costs_, 0, costs_.columns);
+  const auto step_row = QC_ON_SET(instructions_, blocks::step_multipliers);
+  semidefinite::Aligned<float> tolls(costs_.stride), ones(costs_.stride, 1);
+  std::ranges::fill(columns_.refunds, 0);
+  const float weight = 1 / (1 + kRecent * steps_);
   value_ = 0;
   for (int i = 0; i < costs_.rows; ++i) {
-    const float* const costs = costs_[i];
-    float *const rebates = rebates_[i], *const net = net_costs_[i];  // which holds the products
-    value_ += kernels_.dot(costs, net, costs_.stride);
-    const auto positive = [](float value) { return (value + std::abs(value)) / 2; };
-    for (int j = 0; j < costs_.columns; ++j) {
-      rebates[j] = positive(rebates[j] - net[j]);
-      net[j] = costs[j] - positive(rebates[j] - net[j]);
-    }
+    value_ += kernels_.dot(costs_[i], net_costs_[i], costs_.stride);  // which holds the products
+    step_row(costs_.columns, rows[0][i], columns_.vectors[0], costs_[i], net_costs_[i], rebates_[i],
+             row_tolls_[i], column_tolls_[i], tolls.data(), columns_.refunds.data());
+    rows_.refunds[i] = kernels_.dot(tolls.data(), ones.data(), costs_.stride);
+    kernels_.blend(mean_net_costs_[i], 1 - weight, net_costs_[i], weight, costs_.stride);
+    kernels_.blend(mean_row_tolls_[i], 1 - weight, tolls.data(), weight, costs_.stride);
   }
-  meter_.add(Count{costs_.rows} * costs_.columns / 2);
+  meter_.add(Count{costs_.rows} * costs_.columns * 3 / 2);
 }
 
-// The value rises as the rebates do their work, and ever more slowly.
+// Whatever a cell's mean net cost has above its cost is a toll, of its row or else of its column. A
+// block holds both vertices of each of its cells, so it is refunded all the tolls that it pays.
+void Relaxation::refund_mean_tolls() {
+  constexpr double kGenerous = 1 + 0x1p-20;  // for the rounding
+  std::vector<double> of_columns(costs_.columns);
+  for (int i = 0; i < costs_.rows; ++i) {
+    double of_row = 0;
+    for (int j = 0; j < costs_.columns; ++j) {
+      const double toll = std::max(0.0, double(mean_net_costs_[i][j]) - costs_[i][j]);
+      const double row_toll = std::min<double>(toll, mean_row_tolls_[i][j]);
+      of_row += row_toll, of_columns[j] += toll - row_toll;
+    }
+    rows_.refunds[i] = kGenerous * of_row;
+  }
+  for (int j = 0; j < costs_.columns; ++j) columns_.refunds[j] = kGenerous * of_columns[j];
+}
+
+// The value rises as the multipliers do their work, and ever more slowly.
 void Relaxation::review() {
   const double gain = std::abs(value_ - std::exchange(reviewed_value_, value_));
   if (value_ > budget_ && is_refuted()) {
@@ -181,11 +209,12 @@ void Relaxation::review() {
   }
 }
 
-// With the rebates fixed, lets the sides settle, and tries their multipliers as a certificate.
+// With the mean net costs fixed, lets the sides settle, and tries their multipliers as a
+// certificate.
 bool Relaxation::is_refuted() {
-  const auto before = std::tuple(rows_, columns_, net_costs_);
-  net_costs_ = costs_;
-  kernels_.blend(net_costs_[0], 1, rebates_[0], -1, std::ssize(net_costs_.values));
+  const auto before = std::tuple(rows_, columns_);
+  refund_mean_tolls();
+  std::swap(net_costs_, mean_net_costs_);
   Matrix ahead = rows_.vectors;
   double surplus = 1;
   for (int step = 0; step < kSettlingSteps && surplus > 0 && !meter_.stopped(); ++step) {
@@ -193,16 +222,20 @@ bool Relaxation::is_refuted() {
     Matrix last = rows_.vectors;
     alternate(ahead, 0);
     ahead = std::move(last);
-    surplus = -budget_;
+    const std::vector<float>& refunds = columns_.refunds;
+    surplus =
+        -budget_ - std::inner_product(refunds.begin(), refunds.end(), columns_.vectors[0], 0.0);
     for (int k = 0; k < kRank; ++k)
       surplus -= kernels_.dot(rows_.gains[k], rows_.vectors[k], rows_.gains.stride);
   }
   const bool is_certified = surplus > 0 && certifies(surplus);
-  std::tie(rows_, columns_, net_costs_) = before;
+  std::tie(rows_, columns_) = before;
+  std::swap(net_costs_, mean_net_costs_);
   return is_certified;
 }
 
-// Let the block have h rows and w columns, and W ≤ C be the net costs. Take any μⱼ > 0, λᵢ and pᵢ.
+// Let the block have h rows and w columns. Let W be the net costs, less each row's refund over w
+// and each column's over h, so that xᵀWy ≤ xᵀCy. Take any μⱼ > 0, λᵢ and pᵢ.
 // - It misses at least Σ gⱼyⱼ − w·pᵀx, where gⱼ = Σ (Wᵢⱼ + pᵢ)xᵢ, because Σ yⱼ = w.
 // - Whether yⱼ is 0 or 1, gⱼyⱼ ≥ −(gⱼ − μⱼ)² / 4μⱼ.
 // - Adding Σ λᵢ(xᵢ² − xᵢ) changes nothing, and nor does a factor of Σ xᵢ / h.
@@ -211,13 +244,18 @@ bool Relaxation::is_refuted() {
 bool Relaxation::certifies(double surplus) {
   const int rows = costs_.rows, columns = costs_.columns;
   const double height = rows_.size, width = columns_.size;
+  const double per_row = 1 / height, per_column = 1 / width;
   const double shift =
       kShiftShare * surplus / height / width;  // as the sides are not quite settled
   std::vector<double> mu(columns), p(rows), sizes(rows), terms(rows);
+  const auto refund = [&](int i, int j) {
+    return rows_.refunds[i] * per_column + columns_.refunds[j] * per_row;
+  };
   double total = 0;
   for (int j = 0; j < columns; ++j) total += 0.25 / (mu[j] = columns_.pulls[j] + shift * height);
   for (int i = 0; i < rows; ++i) {  // the best p for these μ
-    for (int j = 0; j < columns; ++j) p[i] += (mu[j] / height - net_costs_[i][j]) / (4 * mu[j]);
+    for (int j = 0; j < columns; ++j)
+      p[i] += (mu[j] * per_row - net_costs_[i][j] + refund(i, j)) / (4 * mu[j]);
     p[i] = (p[i] - width / height / 2) / total;
   }
 
@@ -226,8 +264,9 @@ bool Relaxation::certifies(double surplus) {
     if (meter_.stopped()) return false;
     const double scale = 0.5 / std::sqrt(mu[j]);
     for (int i = 0; i < rows; ++i) {
-      const double term = terms[i] = scale * (net_costs_[i][j] + p[i] - mu[j] / height);
-      const double size = scale * (std::abs(net_costs_[i][j]) + std::abs(p[i]) + mu[j] / height);
+      const double net = net_costs_[i][j], off = refund(i, j) + mu[j] * per_row;
+      const double term = terms[i] = scale * (net + p[i] - off);
+      const double size = scale * (std::abs(net) + std::abs(p[i]) + off);
       sizes[i] += size * size;
       double* const row = &squares[std::size_t(i) * rows];
       for (int k = 0; k <= i; ++k) row[k] += term * terms[k];

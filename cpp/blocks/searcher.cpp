@@ -14,6 +14,7 @@
 
 #define QC_EACH_SET "blocks/kernel.hpp"
 #include "simd/each_set.hpp"
+#undef QC_EACH_SET
 
 namespace qc::blocks {
 
