@@ -72,12 +72,12 @@ class Ego {
   // to take so many of those, and each other column costs 1 unless one of the root's is free.
   bool reduce_columns(const Limits& limits, const Tally& tally, Meter& meter) {
     costs_.clear(), by_cost_.assign(partners_ + 1, 0);
+    const Count shared = limits.shared;
     for (const Vertex column : columns_) {
+      const std::span<const Vertex> rows = graph_.neighbours(column);
       int cost = partners_, read = 0;
-      for (const Vertex row : graph_.neighbours(column)) {
-        if (row >= root_ || cost == 0) break;
-        cost -= limits.shared <= 0 || tally[row] >= limits.shared, ++read;
-      }
+      for (const Vertex root = root_; read < std::ssize(rows) && rows[read] < root && cost > 0;)
+        cost -= tally[rows[read++]] >= shared;
       costs_.push_back(cost), ++by_cost_[cost];
       meter.add(4 + read);
     }
