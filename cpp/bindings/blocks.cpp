@@ -1,27 +1,40 @@
-// What the search for blocks needs beside its kernel: an order, lower bounds and heuristics.
+// What the search for blocks needs beside its kernel: an order, bounds, goals and heuristics.
 #include <nanobind/stl/array.h>
+#include <nanobind/stl/function.h>
+#include <nanobind/stl/map.h>
 
 #include "bindings/arrays.hpp"
 #include "bindings/plain.hpp"
-#include "blocks/alternation.hpp"
 #include "blocks/core.hpp"
-#include "blocks/lower_bounds.hpp"
 #include "blocks/orientation.hpp"
 #include "blocks/relaxation.hpp"
+#include "blocks/screening.hpp"
 #include "engine/params.hpp"
+
+namespace nanobind::detail {
+
+using qc::blocks::Goal, qc::blocks::Shapes;
+using Fact = qc::blocks::LowerBounds::Fact;
+
+template <>
+struct type_caster<Fact> : fields_caster<Fact, &Fact::shape, &Fact::missing> {};
+template <>
+struct type_caster<Goal>
+    : fields_caster<Goal, &Goal::side, &Goal::height, &Goal::width, &Goal::budget, &Goal::demand> {
+};
+template <>
+struct type_caster<Shapes>
+    : fields_caster<Shapes, &Shapes::least, &Shapes::most, &Shapes::required, &Shapes::slack,
+                    &Shapes::k, &Shapes::member_slack, &Shapes::is_balanced, &Shapes::square_side> {
+};
+
+}  // namespace nanobind::detail
 
 namespace qc {
 namespace {
 
 using namespace nb::literals;
 using Vertices = std::vector<Vertex>;
-
-struct BlockHeuristics {
-  blocks::Layout layout;
-  blocks::Alternation alternation;
-  blocks::Completion completion;
-  Meter meter;
-};
 
 // The offsets, targets and original vertices of a ranking, which is made without the GIL.
 template <class Make>
@@ -38,7 +51,8 @@ auto lists_of(Make make) {
 }  // namespace
 
 void bind_blocks(nb::module_& module) {
-  using blocks::LowerBounds, blocks::Relaxation;
+  using blocks::Goal, blocks::Heights, blocks::LowerBounds, blocks::Primal, blocks::Relaxation,
+      blocks::Screening;
   module.def(
       "core_degrees",
       [](ArrayIn<Count> offsets, ArrayIn<Vertex> targets, ArrayIn<bool> is_right, Count left_links,
@@ -47,7 +61,9 @@ void bind_blocks(nb::module_& module) {
         {
           const nb::gil_scoped_release released;
           const bool* const sides = is_right.data();
-          const auto least = [=](Vertex v) { return sides[v] ? right_links : left_links; };
+          const auto least = [sides, links = std::array{left_links, right_links}](Vertex v) {
+            return links[sides[v]];
+          };
           degrees = blocks::core_degrees({span_of(offsets), span_of(targets)}, least);
         }
         return to_array(std::move(degrees));
@@ -92,45 +108,64 @@ void bind_blocks(nb::module_& module) {
       .def(
           "__init__",
           [](LowerBounds* self, ArrayIn<Vertex> left, ArrayIn<Vertex> right,
-             LowerBounds::Shape required) {
+             blocks::Shape required) {
             const auto copy = [](auto list) { return Vertices(list.begin(), list.end()); };
             new (self) LowerBounds({copy(span_of(left)), copy(span_of(right))}, required);
           },
           "left_degrees"_a, "right_degrees"_a, "required"_a)
-      .def("by_degrees", &LowerBounds::by_degrees, "shape"_a)
       .def("at", &LowerBounds::at, "shape"_a)
-      .def("below", &LowerBounds::below, "side"_a, "height"_a, "width"_a)
-      .def("prove", &LowerBounds::prove, "shape"_a, "missing"_a);
+      .def("prove", &LowerBounds::prove, "shape"_a, "missing"_a)
+      .def("rung", &LowerBounds::rung, "goal"_a, "layout"_a)
+      .def("facts", &LowerBounds::facts);
 
-  // It reads the arrays that it is given, so they are not converted, and are kept alive.
-  nb::class_<BlockHeuristics>(module, "BlockHeuristics")
+  nb::class_<Heights>(module, "BlockHeights")
+      .def(nb::init<blocks::Shapes, LowerBounds&>(), "shapes"_a, "bounds"_a, nb::keep_alive<1, 3>())
+      .def("sides", &Heights::sides)
+      .def("upper_bound", &Heights::upper_bound)
+      .def("proven", &Heights::proven)
+      .def("prove", &Heights::prove, "side"_a, "height"_a, "most"_a);
+
+  nb::class_<Primal>(module, "BlockPrimal")
+      .def(nb::init<blocks::Shapes, bool, std::uint64_t, const StopFlag&>(), "shapes"_a,
+           "polishes"_a, "seed"_a, "stop"_a, nb::keep_alive<1, 5>())
+      // It reads the arrays that it is given, so they are not converted, and are kept alive.
       .def(
-          "__init__",
-          [](BlockHeuristics* self, ArrayIn<Count> offsets, ArrayIn<Vertex> targets,
-             blocks::Layout layout, std::uint64_t seed, const StopFlag& stop) {
-            const Csr graph{span_of(offsets), span_of(targets)};
-            new (self) BlockHeuristics{
-                layout, {graph, layout, seed}, blocks::Completion(graph), {0, stop}};
+          "add_side",
+          [](Primal& self, int side, ArrayIn<Count> offsets, ArrayIn<Vertex> targets,
+             ArrayIn<Vertex> original, blocks::Layout layout) {
+            self.add_side(side, {{span_of(offsets), span_of(targets)}, layout, span_of(original)});
           },
-          "offsets"_a.noconvert(), "targets"_a.noconvert(), "layout"_a, "seed"_a, "stop"_a,
-          nb::keep_alive<1, 2>(), nb::keep_alive<1, 3>(), nb::keep_alive<1, 6>())
-      .def_prop_ro("effort", [](const BlockHeuristics& self) { return self.meter.effort(); })
+          "side"_a, "offsets"_a.noconvert(), "targets"_a.noconvert(), "original"_a.noconvert(),
+          "layout"_a, nb::keep_alive<1, 3>(), nb::keep_alive<1, 4>(), nb::keep_alive<1, 5>())
+      .def_prop_ro("best", &Primal::best)
+      .def_prop_ro("value", &Primal::value)
+      .def_prop_ro("effort", &Primal::effort)
+      .def("best_rows", &Primal::best_rows, "side"_a)
+      .def("offer", &Primal::offer, "vertices"_a, "value"_a)
+      .def("offer_found", &Primal::offer_found, "goal"_a, "block"_a, WithoutGil())
+      .def("offer_rows", &Primal::offer_rows, "side"_a, "rows"_a, WithoutGil())
+      .def("climb", &Primal::climb, "effort"_a, "exact_effort"_a, WithoutGil())
       .def(
           "fit",
-          [](BlockHeuristics& self, Vertices rows, int height, int width, int patience) {
-            auto block = self.alternation.fit(std::move(rows), height, width, patience, self.meter);
+          [](Primal& self, int side, Vertices rows, int height, int width) {
+            blocks::Block block = self.fit(side, std::move(rows), height, width);
             return std::pair(std::move(block.rows), block.missing);
           },
-          "rows"_a, "height"_a, "width"_a, "patience"_a, WithoutGil())
-      .def(
-          "complete",
-          [](BlockHeuristics& self, Vertices rows, const blocks::Demand& demand) {
-            auto block =
-                self.completion.best(std::move(rows), self.layout, demand, false, self.meter);
-            return block ? std::pair(std::move(block->columns), block->missing)
-                         : std::pair(Vertices(), Count{0});
-          },
-          "rows"_a, "demand"_a, WithoutGil());
+          "side"_a, "rows"_a, "height"_a, "width"_a, WithoutGil());
+
+  nb::class_<Screening>(module, "BlockScreening")
+      .def(nb::init<Heights&, Primal&, Screening::Search, Count, Count, const StopFlag&>(),
+           "heights"_a, "primal"_a, "search"_a, "least"_a, "patience"_a, "stop"_a,
+           nb::keep_alive<1, 2>(), nb::keep_alive<1, 3>(), nb::keep_alive<1, 7>())
+      .def("advance", &Screening::advance, "effort"_a, WithoutGil())
+      .def_prop_ro("is_open", &Screening::is_open)
+      .def_prop_ro("goals", &Screening::goals)
+      .def_prop_ro("target", &Screening::target)
+      .def_prop_ro("effort", &Screening::effort)
+      .def_prop_ro("rungs", &Screening::rungs)
+      .def_prop_ro("nodes", &Screening::nodes);
+
+  module.def("block_entry_price", &blocks::entry_price, "rung"_a, "arcs"_a);
 }
 
 }  // namespace qc

@@ -7,19 +7,23 @@
 #include <numeric>
 #include <vector>
 
-#include "graph/csr.hpp"
+#include "blocks/shapes.hpp"
+#include "search/rung.hpp"
 
 namespace qc::blocks {
 
 class LowerBounds {
  public:
-  using Shape = std::array<Count, 2>;
+  struct Fact {
+    Shape shape;
+    Count missing;
+  };
 
   // The blocks hold so many `required` vertices of each side. The `degrees` of each side fall.
   LowerBounds(std::array<std::vector<Vertex>, 2> degrees, Shape required)
       : degrees_(std::move(degrees)), required_(required) {
     for (const int side : {0, 1}) {
-      sums_[side].assign(1, 0);
+      sums_[side].reserve(degrees_[side].size() + 1), sums_[side].push_back(0);
       for (const Vertex degree : degrees_[side]) sums_[side].push_back(sums_[side].back() + degree);
     }
   }
@@ -44,13 +48,26 @@ class LowerBounds {
     return bound;
   }
 
-  // The bounds for 0, 1, … height − 1 vertices of one side, with `width` of the other.
-  std::vector<Count> below(int side, Count height, Count width) const {
-    std::vector<Count> bounds;
-    Shape shape{width, width};
-    for (shape[side] = 0; shape[side] < height; ++shape[side]) bounds.push_back(at(shape));
-    return bounds;
+  bool refutes(const Goal& goal) const { return at(goal.shape()) > goal.budget; }
+
+  // The search of a goal, with the bounds that `Terms` describes.
+  Rung rung(Goal goal, Layout layout) const {
+    const int height = goal.height, width = goal.width;
+    const auto lower = [&](int rows, int columns) {
+      return at(Goal{goal.side, rows, columns}.shape());
+    };
+    Rung rung{height + width, goal.budget, 0, std::vector<Count>(height + 1), {}};
+    rung.block = Terms{layout, height, width, goal.demand};
+    if (height > layout.required_rows) rung.below = lower(height - 1, width);
+    // With required rows, f says nothing of the free ones alone.
+    for (int rows = 0; layout.required_rows == 0 && rows < height; ++rows)
+      rung.lower_bounds[rows] = lower(rows, width);
+    if (width > layout.required_columns) rung.lower_bounds[height] = lower(height, width - 1);
+    return rung;
   }
+
+  const std::vector<Fact>& facts() const { return facts_; }
+  Count edge_count() const { return sums_[0].back(); }
 
   void prove(Shape shape, Count missing) {
     if (missing <= at(shape)) return;
@@ -60,11 +77,6 @@ class LowerBounds {
   }
 
  private:
-  struct Fact {
-    Shape shape;
-    Count missing;
-  };
-
   Count implied(const Fact& fact, Shape shape) const {
     if (fact.shape[0] > shape[0] || fact.shape[1] > shape[1]) return 0;
     return std::max(grown(grown(fact, 0, shape[0]), 1, shape[1]).missing,

@@ -11,7 +11,11 @@ namespace qc::blocks {
 struct Share {
   Count numerator = 1, denominator = 1;
 
-  Count of(Count whole) const { return static_cast<__int128>(whole) * numerator / denominator; }
+  Count of(Count whole) const {
+    Count product;  // 128 bits are much slower to divide
+    if (!__builtin_mul_overflow(whole, numerator, &product)) return product / denominator;
+    return static_cast<__int128>(whole) * numerator / denominator;
+  }
   bool is_whole() const { return numerator == denominator; }
 };
 
@@ -23,6 +27,12 @@ struct Layout {
 
   Vertex first_column() const { return free_rows + required_rows; }
   Vertex first_free_column() const { return first_column() + required_columns; }
+};
+
+// A graph that is numbered so, and each vertex's number in the graph that was asked about.
+struct OrientedGraph : Csr {
+  Layout layout;
+  std::span<const Vertex> original;
 };
 
 // The first of these vertices that has under `least` links, or `end`. Their degrees must fall.

@@ -7,7 +7,11 @@ from quasiclique.engine.params import Tuning
 
 # Small sets would otherwise be grown on the lists, and never reach the rules of the kernel.
 BARE = Tuning(
-    heuristics=False, largest_grown=0, counting_patience=math.inf, splitting_patience=math.inf
+    heuristics=False,
+    largest_grown=0,
+    counting_patience=math.inf,
+    splitting_patience=math.inf,
+    screening_patience=0,
 )
 # Every thread is woken at once, and every task is split and handed back as often as it can be.
 SHARED = {"solo_effort": 0, "least_shared": 0}

@@ -42,6 +42,9 @@ class Tuning:
     large_graph: int = 200_000  # vertices; above this, vertices of low degree wait until needed
     region_from: int = 20_000  # edges; below, cutting out a region costs more than all roots do
 
+    # Blocks.
+    screening_patience: int = 1_500  # effort for a goal, which is lost if it then needs a ladder
+
     # Threads, in effort.
     solo_effort: int = 1_500  # before other threads are woken, which takes about 100
     least_shared: int = 300  # that a search has had, for each thread, before it is split
@@ -215,16 +218,11 @@ SLACK_TAKEN = 1 / 4  # by each later cap; with a sixth, a clique's subsets are t
 
 # Blocks. Their heuristics get a first effort and so much for each edge, and then a share.
 FIRST_BLOCK_HEURISTICS, BLOCKS_AN_EDGE, BLOCK_HEURISTICS_SHARE = 400, 1 / 32, 1 / 16
-CORES_AN_EDGE = 1 / 40  # the effort of finding core numbers, as measured on ten million edges
-BLOCK_CALL_EFFORT = 20  # what Python spends around one call of a heuristic
-BLOCK_PATIENCE = 2  # rounds without a gain; a new start is worth more than a third
-BLOCK_GROWTH = 1 / 6  # of the height, from one try to the next; polishing fills the gaps
-BLOCK_STEPS = 1, -1, 2, -2  # the changes of height that polishing tries
+HEURISTICS_WHILE_EASY = 1 / 4  # of that first effort; the rest waits until a goal resists
 FIRST_GOAL = 1_000  # effort before a goal gets a ladder, whose rungs each cost Python about 100
 # A goal's own search against its ladder, if its budget is over this share of its width, and if not.
 # So small a budget is a tight cap already.
 TIGHT_GOAL, GOAL_ODDS = 1 / 4, (1 / 24, 12)
-DIVE_AN_ARC = 1 / 100  # the effort of a node that holds the whole graph
 NEAR_SQUARE = 2  # width over height; a wider shape gains too little from caps on its columns
 BLOCK_LEAD_AN_EDGE = 1 / 2  # before easier targets begin, as each sweeps the whole graph
 FIRST_BLOCK_PATIENCE = 200_000  # effort, for a target that lowers the bound

@@ -34,7 +34,8 @@ def test_every_question_agrees_with_brute_force(name, monkeypatch):
         monkeypatch.setattr(params, "FIRST_GOAL", rng.choice([-(10**9), 0, 10**9]))
         cells = random_cells(rng)
         question, exclude = random_question(rng, cells)
-        run = Context(TUNINGS[name], threads=1 + 2 * (turn % 4 == 0), exclude=exclude)
+        tuning = replace(TUNINGS[name], screening_patience=rng.choice([0, 0, 1, 1000]))
+        run = Context(tuning, threads=1 + 2 * (turn % 4 == 0), exclude=exclude)
         result, best = solved(cells, question, run), best_value(cells, question, exclude)
         assert value_of(result) == best, (cells, question)
         assert result.status == ("infeasible" if best is None else "optimal")
@@ -72,7 +73,22 @@ def test_a_relaxation_refutes_no_budget_that_a_block_meets_and_many_just_below()
                 relaxation.advance(1000)
             assert not relaxation.refutes or budget < fewest, (cells, height, width)
         refuted, tried = refuted + (relaxation.refutes and fewest > 0), tried + (fewest > 0)
-    assert refuted > tried / 3 > 10
+    assert refuted > tried / 2 > 10
+
+
+def test_easy_goals_never_reach_the_pool():
+    cells = np.random.default_rng(3).random((9, 11)) < 0.6
+    question, run = block_question(None, 1, (2, None), (2, None), False, None), Context()
+    result = solved(cells, question, run)
+    assert (result.edges, result.status) == (best_value(cells, question), "optimal")
+    assert result.stats["rungs"] > run.rungs == 0
+
+
+@pytest.mark.parametrize("terms", [{"k": 0}, {"gamma": "1e-30"}, {"member_gamma": "1/2"}])
+def test_limits_may_be_too_large_for_the_core(terms):
+    graph = two_sided(np.ones((3, 4), dtype=bool))
+    assert qc.max_quasi_biclique(graph, **terms, max_left=10**30).edges == 12
+    assert qc.max_quasi_biclique(graph, **terms, min_left=10**30).status == "infeasible"
 
 
 def test_a_graph_is_numbered_the_same_by_transposing_as_afresh():
@@ -113,7 +129,7 @@ def test_a_search_that_is_stopped_again_and_again_keeps_its_bound_and_ends(tmp_p
         question, exclude = random_question(rng, cells)
         best, bound = best_value(cells, question, exclude), cells.size
         for reports in itertools.count(2):
-            tuning = replace(SLICED, bisection_after=0)
+            tuning = replace(SLICED, bisection_after=0, screening_patience=turn % 3)
             run = Context(tuning, threads=1, exclude=exclude, checkpoint=tmp_path / str(turn))
             StoppedAfter(run, reports)
             result = solved(cells, question, run)
@@ -131,7 +147,8 @@ def test_one_checkpoint_serves_several_questions(tmp_path):
     for _ in range(30):
         question, exclude = random_question(rng, cells)
         question = replace(question, contains=())
-        run = Context(SLICED, threads=1, exclude=exclude, checkpoint=tmp_path / "saved")
+        tuning = replace(SLICED, screening_patience=rng.choice([0, 1000]))
+        run = Context(tuning, threads=1, exclude=exclude, checkpoint=tmp_path / "saved")
         assert value_of(solved(cells, question, run)) == best_value(cells, question, exclude)
 
 

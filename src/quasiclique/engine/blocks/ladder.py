@@ -7,16 +7,14 @@ from operator import itemgetter
 from quasiclique import _core
 from quasiclique.engine import params
 from quasiclique.engine.blocks.oriented import OrientedGraph
-from quasiclique.engine.blocks.primal import Primal
 from quasiclique.engine.blocks.relaxations import Relaxations
-from quasiclique.engine.blocks.shapes import LEFT, Goal, without_worst
+from quasiclique.engine.blocks.shapes import Goal, without_worst
 from quasiclique.engine.context import Context
-from quasiclique.engine.persistence.checkpoint.facts import Blocks
 from quasiclique.engine.rung import BlockTerms, Rung
 from quasiclique.engine.rung_search import RungSearch, Workspace
 
 # A proof in the making yields what is to be worked on next.
-Step = RungSearch | _core.BlockRelaxation
+Step = RungSearch | _core.BlockRelaxation | _core.BlockScreening
 Steps = Generator[Step, None, None]
 
 
@@ -30,26 +28,25 @@ class Ladder:
     def __init__(
         self,
         graphs: dict[int, OrientedGraph],
+        workspaces: dict[int, Workspace],
         bounds: _core.BlockBounds,
-        known: Blocks,
-        primal: Primal,
+        reached: dict[tuple[int, int], int],
+        primal: _core.BlockPrimal,
         run: Context,
     ) -> None:
-        self._graphs, self._bounds, self._known = graphs, bounds, known
-        self._primal, self._run = primal, run
+        """For some shapes, `reached` has what a good block misses."""
+        self._graphs, self._workspaces = graphs, workspaces
+        self._bounds, self._reached, self._primal, self._run = bounds, reached, primal, run
         self._relaxations = Relaxations(graphs, run)
-        self._workspaces = {side: Workspace(graph, run.tuning) for side, graph in graphs.items()}
         self._rows = {side: [0] for side in graphs}  # the latest good ones, to start the next from
         # By side and shape. A proof that is given up leaves its rung to the next that needs it.
         self._open: dict[tuple[int, int, int], list[RungSearch]] = {}
-        for shape, missing in known.lower_bounds.items():
-            bounds.prove(shape, missing)
 
     def refutes(self, goal: Goal) -> bool:
-        return self._lower(goal.side, goal.height, goal.width) > goal.budget
+        return self._bounds.at(goal.shape) > goal.budget
 
     def decide(self, goal: Goal, leeway: float) -> Generator[Step, None, bool]:
-        """Returns whether the goal is out of reach. If not, `Primal` gets a block in reach.
+        """Returns whether the goal is out of reach. If not, the heuristics get a block in reach.
 
         A goal far from any block is soon refuted with loose caps. So its own search takes turns
         with the rungs below, which tighten its caps and may refute it themselves. If neither
@@ -65,10 +62,12 @@ class Ladder:
                 if not is_relaxed and self._relaxations.is_due(own.effort + climbed, leeway):
                     is_relaxed = True
                     if refuted := (yield from self._relaxations.refute(goal, leeway)):
-                        self._prove(refuted, refuted.budget + 1)
+                        self._bounds.prove(refuted.shape, refuted.budget + 1)
                     if self.refutes(goal):
                         return True
-                is_due = own.effort + self._entry_price(goal) <= params.FIRST_GOAL + odds * climbed
+                rung = self._rung(goal, first=True)  # there may be tighter caps by now
+                price = _core.block_entry_price(rung, len(self._graphs[goal.side].targets))
+                is_due = own.effort + price <= params.FIRST_GOAL + odds * climbed
                 if not is_due and (below := next(rungs, None)):
                     before = below.effort
                     yield below
@@ -76,26 +75,17 @@ class Ladder:
                 elif self.refutes(goal):
                     return True
                 else:
-                    if own.effort or climbed:  # there may be tighter caps by now
-                        own.go_on_with(self._rung(goal, first=True), self._run.portfolio)
+                    if own.effort or climbed:
+                        own.go_on_with(rung, self._run.portfolio)
                     yield own
             if own.best:
-                if goal.demand:  # its columns took a search, which `Primal` does not make
-                    self._primal.offer(self._graphs[goal.side].to_original(own.best))
-                self._take_rows(goal.side, own.best)
+                self._rows[goal.side] = self._graphs[goal.side].rows_among(own.best)
+                self._primal.offer_found(goal, own.best)
             elif not goal.demand:
-                self._prove(goal, goal.budget + 1)
+                self._bounds.prove(goal.shape, goal.budget + 1)
             return not own.best
         finally:
             self._end(own)
-
-    def _entry_price(self, goal: Goal) -> float:
-        """If two rows need not share a column, a dive reads the whole graph at each depth."""
-        cap = goal.budget - self._lower(goal.side, goal.height - 1, goal.width)
-        lacking, whole = goal.demand.member_slack if goal.demand else (1, 1)
-        if 2 * cap < goal.width or 2 * lacking < whole:
-            return 0
-        return params.DIVE_AN_ARC * goal.height * len(self._graphs[goal.side].targets)
 
     def _climb(self, goal: Goal) -> Steps:
         """The first pass keeps each cap under half of the width, so that a root's candidates are
@@ -105,7 +95,7 @@ class Ladder:
             if self.refutes(goal):
                 return
             if is_local:
-                below = self._lower(step.side, step.height - 1, step.width)
+                below = self._bounds.at(step._replace(height=step.height - 1).shape)
                 most = below + int(params.LOCAL_CAP * step.width)
                 step = step._replace(budget=min(step.budget, most))
             yield from self._minimise(step)
@@ -134,7 +124,7 @@ class Ladder:
 
     def _minimise(self, goal: Goal) -> Steps:
         """Find f at the goal's shape, or prove that it is over the budget."""
-        side, shape, reached = goal.side, _shape(*goal[:3]), self._known.reached
+        side, shape, reached = goal.side, goal.shape, self._reached
         if self.refutes(goal):
             return
         if shape not in reached and self._run.tuning.heuristics:
@@ -153,7 +143,7 @@ class Ladder:
         if search in alike:
             alike.remove(search)
             self._end(search)
-            self._prove(goal, search.rung.budget + 1)
+            self._bounds.prove(shape, search.rung.budget + 1)
             if search.best:
                 self._take_rows(side, search.best)
 
@@ -163,7 +153,7 @@ class Ladder:
         fits = []
         for start in filter(None, (self._primal.best_rows(side), self._rows[side])):
             fits.append(self._primal.fit(side, start, height, width))
-            if fits[-1][1] == self._lower(side, height, width):
+            if fits[-1][1] == self._bounds.at(goal.shape):
                 break
         rows, missing = min(fits, key=itemgetter(1))
         self._take_rows(side, rows)
@@ -184,24 +174,6 @@ class Ladder:
             self._run.end(search)
 
     def _rung(self, goal: Goal, first: bool) -> Rung:
-        side, height, width, budget, demand = goal
-        layout = self._graphs[side].layout
-        below = self._lower(side, height - 1, width) if height > layout.required_rows else 0
-        # With required rows, f says nothing of the free ones alone.
-        rest = [0] * height if layout.required_rows else self._bounds.below(side, height, width)
-        narrower = self._lower(side, height, width - 1) if width > layout.required_columns else 0
-        block = BlockTerms(layout, height, width, demand)
-        return Rung(height + width, budget, below, [*rest, narrower], first=first, block=block)
-
-    def _lower(self, side: int, height: int, width: int) -> int:
-        return self._bounds.at(_shape(side, height, width))
-
-    def _prove(self, goal: Goal, missing: int) -> None:
-        shape, stored = _shape(*goal[:3]), self._known.lower_bounds
-        self._bounds.prove(shape, missing)
-        stored[shape] = max(missing, stored.get(shape, 0))
-
-
-def _shape(side: int, height: int, width: int) -> tuple[int, int]:
-    """How many vertices are on the left, and on the right."""
-    return (height, width) if side == LEFT else (width, height)
+        layout = self._graphs[goal.side].layout
+        block = BlockTerms(layout, goal.height, goal.width, goal.demand)
+        return Rung(*self._bounds.rung(goal, layout)[:4], first=first, block=block)

@@ -54,12 +54,6 @@ class OrientedGraph(OrderedGraph):
         """Of the free rows. They fall."""
         return np.diff(self.offsets[: self.layout.free_rows + 1])
 
-    @cached_property
-    def rows_by_core(self) -> NDArray[np.intp]:
-        """The free rows by falling core number, and of equals those of least degree first."""
-        cores = _core.core_numbers(self.offsets, self.targets)[: self.layout.free_rows]
-        return np.lexsort((self.row_degrees, -cores))
-
     @property
     def edge_count(self) -> int:
         return len(self.targets) // 2

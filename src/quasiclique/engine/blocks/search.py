@@ -1,11 +1,10 @@
 """The best block: heuristics find it, and each height is proven to have none better."""
 
 import math
-from bisect import bisect_left
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Sequence
 from contextlib import closing
-from heapq import merge
-from operator import attrgetter
+from functools import cached_property
 
 import numpy as np
 
@@ -13,12 +12,13 @@ from quasiclique import _core
 from quasiclique.engine import params
 from quasiclique.engine.blocks.ladder import Ladder, Step, Steps
 from quasiclique.engine.blocks.oriented import OrientedGraph
-from quasiclique.engine.blocks.primal import Primal
 from quasiclique.engine.blocks.shapes import LEFT, RIGHT, Goal, Shapes, least_links
 from quasiclique.engine.context import Context
 from quasiclique.engine.persistence.checkpoint.notes import stored_blocks
 from quasiclique.engine.problem import Problem
-from quasiclique.engine.rung_search import Lane
+from quasiclique.engine.rung import Demand
+from quasiclique.engine.rung_search import Lane, RungSearch, Workspace
+from quasiclique.model.links import Links
 from quasiclique.model.result import Answer
 
 
@@ -27,7 +27,7 @@ def best_block(problem: Problem, run: Context) -> Answer:
     search = _BlockSearch(problem, run)
     search.solve()
     best, bound = search.primal.best, search.upper_bound()
-    return Answer(best, bound if best else 0 if bound < 0 else max(bound, 1), run.stats())
+    return Answer(best, bound if best else 0 if bound < 0 else max(bound, 1), search.stats())
 
 
 class _BlockSearch:
@@ -45,64 +45,63 @@ class _BlockSearch:
         held = [
             [int(degrees[v]) for v in required if is_right[v] == side] for side in (LEFT, RIGHT)
         ]
-        self._shapes = shapes = Shapes(problem.question, (len(left), len(right)), held)
+        shapes = Shapes.of(problem.question, (len(left), len(right)), held)
         self._bounds = bounds = _core.BlockBounds(left, right, shapes.required)
-        self._tallest, self._edge_count = min(len(left), len(right)), int(left.sum())
-        self._rule_out_tall_blocks()
+        self._heights = heights = _core.BlockHeights(shapes, bounds)
+        self.primal = _core.BlockPrimal(shapes, run.tuning.heuristics, run.seed, run.stop)
         graphs: dict[int, OrientedGraph] = {}
-        for side in filter(self._heights, shapes.sides):
-            graphs[side] = (
+        for side in heights.sides():
+            own = graphs[side] = (
                 graphs[1 - side].transposed()
                 if graphs
                 else OrientedGraph.with_rows(graph, is_right == side, required, degrees)
             )
-        known, self._standing = stored_blocks(run.journal, graph, problem.question)
-        self._graph, self._run = graph, run
-        self.primal = Primal(problem, shapes, graphs, run)
-        self._ladder = Ladder(graphs, bounds, known, self.primal, run)
-        self._rule_out_tall_blocks()  # by the bounds of a checkpoint too
-        if self._standing.best:
-            self.primal.offer(self._standing.best)
+            self.primal.add_side(side, own.offsets, own.targets, own.original, own.layout)
+        self._graphs, self._problem, self._run = graphs, problem, run
+        self._workspaces = {side: Workspace(own, run.tuning) for side, own in graphs.items()}
+        self._edge_count, self._screened = int(left.sum()), Counter[str]()
+        self._has_resisted = False  # whether some goal has outlasted its screening
+        self._known, self._standing = stored_blocks(run.journal, graph, problem.question)
+        self._resume()
 
     def upper_bound(self) -> int:
         """It is −1 if there is no block."""
-        proven, value = self._standing.upper_bounds, self._shapes.value
-        bounds = (
-            proven.get((side, height), value(height, self._edge_count))
-            for side in self._shapes.sides
-            for height in self._heights(side)
-        )
-        return max(self.primal.value, max(bounds, default=-1))
+        return max(self.primal.value, self._heights.upper_bound())
 
-    def _heights(self, side: int) -> range:
-        """Those that a block may have."""
-        heights = self._shapes.heights(side, 0)
-        return range(heights.start, min(heights.stop, self._tallest + 1))
+    def stats(self) -> dict[str, int]:
+        return {name: count + self._screened[name] for name, count in self._run.stats().items()}
 
-    def _rule_out_tall_blocks(self) -> None:
-        """A block is no denser than its best square, if that need hold no required vertex."""
-        shapes, bounds = self._shapes, self._bounds
-        lower_bound = bounds.by_degrees if any(shapes.required) else bounds.at
+    @cached_property
+    def _ladder(self) -> Ladder:
+        graphs, reached = self._graphs, self._known.reached
+        return Ladder(graphs, self._workspaces, self._bounds, reached, self.primal, self._run)
 
-        def is_too_sparse(height: int) -> bool:
-            return lower_bound((height, height)) > shapes.allowed(height * height)
-
-        if is_too_sparse(self._tallest):
-            self._tallest = bisect_left(range(1, self._tallest), True, key=is_too_sparse)
+    def _resume(self) -> None:
+        """From what a checkpoint holds. Its block counts only if it qualifies by a recount."""
+        for shape, missing in self._known.lower_bounds.items():
+            self._bounds.prove(shape, missing)
+        for (side, height), most in self._standing.upper_bounds.items():
+            self._heights.prove(side, height, most)
+        if best := self._standing.best:
+            problem = self._problem
+            links = Links(problem.graph, np.array(sorted(best), dtype=np.int64), block=True)
+            if not (problem.question.objection(links) or problem.constraints.objection(links)):
+                self.primal.offer(best, problem.question.value(links))
 
     def solve(self) -> None:
         """A long search gives half of its effort to easier targets, so that its bound falls."""
         run, tuning = self._run, self._run.tuning
-        if not any(map(self._heights, self._shapes.sides)):
+        if not self._graphs:
             return
         first = params.FIRST_BLOCK_HEURISTICS + params.BLOCKS_AN_EDGE * self._edge_count
         lead = tuning.bisection_after + params.BLOCK_LEAD_AN_EDGE * self._edge_count
         proving = lowering = 0
         with closing(self._prove(0)) as proof, closing(self._lower_bound()) as bisection:
             while not run.stopped:
-                allowance = first + params.BLOCK_HEURISTICS_SHARE * (proving + lowering)
-                if tuning.heuristics and self.primal.effort < allowance:
-                    self.primal.climb()
+                allowance = first * (1 if self._has_resisted else params.HEURISTICS_WHILE_EASY)
+                allowance += params.BLOCK_HEURISTICS_SHARE * (proving + lowering)
+                if tuning.heuristics and (due := int(allowance) - self.primal.effort) > 0:
+                    self.primal.climb(min(due, tuning.longest_slice), proving + lowering)
                 elif lowering < proving - lead and (step := next(bisection, None)):
                     lowering += self._work_on(step)
                 elif step := next(proof, None):
@@ -113,23 +112,25 @@ class _BlockSearch:
         self._report()
 
     def _work_on(self, step: Step) -> int:
-        """Returns the effort. A relaxation takes this thread, while the others search on."""
-        if isinstance(step, _core.BlockRelaxation):
-            before = step.effort
-            step.advance(self._run.tuning.longest_slice)
-            return step.effort - before
-        effort = self._run.advance([Lane([step])])
-        step.poll()
-        return effort
+        """Returns the effort. All but a rung take this thread, while the others search on."""
+        if isinstance(step, RungSearch):
+            effort = self._run.advance([Lane([step])])
+            step.poll()
+            return effort
+        before = step.effort
+        step.advance(self._run.tuning.longest_slice)
+        return step.effort - before
 
     def _report(self) -> None:
-        primal, run = self.primal, self._run
-        self._standing.best = primal.best
+        primal, run, best = self.primal, self._run, self.primal.best
+        if run.journal:
+            self._standing.best, self._standing.upper_bounds = best, self._heights.proven()
+            self._known.lower_bounds = {(a, b): f for (a, b), f in self._bounds.facts()}
         if run.is_watched:
             edges = f"the best block has {primal.value} edges"
-            phase = edges if primal.best and not self._shapes.is_balanced else "looking for blocks"
+            phase = edges if best and not self._problem.question.balanced else "looking for blocks"
             run.report(phase=phase, upper_bound=max(self.upper_bound(), 0))
-        run.report(best=(self._graph, primal.best))
+        run.report(best=(self._problem.graph, best))
         run.watch()
 
     def _lower_bound(self) -> Steps:
@@ -152,60 +153,43 @@ class _BlockSearch:
 
     def _prove(self, least: int) -> Steps:
         """Prove that no block reaches `least`, or beats the incumbent if that reaches it."""
-        proven, is_done = self._standing.upper_bounds, False
-        while not is_done:
-            target, is_done = max(least, self.primal.value + 1), True
-            for goal in self._open_filters(target):
-                if self._run.stopped:
-                    return
-                with closing(self._refute(goal, target)) as steps:
-                    for step in steps:
-                        if self.primal.value >= target:
-                            break
-                        yield step
-                key = goal.side, goal.height
-                if self.primal.value >= target or proven.get(key, target) >= target:
-                    is_done = False
-                    break
-
-    def _open_filters(self, target: int) -> Iterator[Goal]:
-        """For each height that may reach the target. The best block is most often of the least
-        height, so that comes first. Then the narrowest, whose ladder bounds all greater widths.
-
-        They are made as they are needed, since a refuted square rules out all that are taller.
-        """
-        least, others, square = [], [], self._shapes.square(target)
-        for side in self._shapes.sides:
-            heights = self._heights(side)
-            middle = max(1, square - heights.start)
-            least.append(self._filters(side, heights[:1], target))
-            others.append(self._filters(side, heights[middle:], target))
-            others.append(self._filters(side, heights[1:middle][::-1], target))
-        yield from merge(*least, key=attrgetter("width"))
-        yield from merge(*others, key=attrgetter("width"))
-
-    def _filters(self, side: int, heights: Iterable[int], target: int) -> Iterator[Goal]:
-        proven = self._standing.upper_bounds
-        for height in heights:
-            if height > self._tallest or proven.get((side, height), target) < target:
-                continue
-            if demand := self._shapes.demand(side, height, target):
-                yield self._shapes.filter(side, height, demand)
-            else:
-                proven[side, height] = target - 1
-
-    def _refute(self, filter: Goal, target: int) -> Steps:
-        """Bound one height by the target, or else raise the incumbent to it."""
-        key = side, height = filter.side, filter.height
-        demand = self._shapes.demand(side, height, target)
-        assert demand
-        goals, ladder = self._shapes.goals(filter, demand), self._ladder
-        leeway = self._shapes.leeway(target, self.primal.value + 1)
-        if len(goals) > 1:  # one search will most likely do for both
-            yield from ladder.decide(filter, leeway)
-        for goal in goals:
-            if not (yield from ladder.decide(goal, leeway)):
+        run, workspaces = self._run, self._workspaces
+        while not run.stopped:
+            screening = _core.BlockScreening(
+                self._heights,
+                self.primal,
+                lambda side, rung, task, effort: workspaces[side].run(rung, task, effort, run.stop),
+                least,
+                run.tuning.screening_patience,
+                run.stop,
+            )
+            try:
+                while screening.is_open:
+                    yield screening
+            finally:
+                self._screened.update(
+                    rungs=screening.rungs, nodes=screening.nodes, effort=screening.effort
+                )
+            goals = [Goal(*each[:4], each[4] and Demand(*each[4])) for each in screening.goals]
+            if not goals:
                 return
-        proven = self._standing.upper_bounds
-        proven[key] = min(target - 1, proven.get(key, target))
-        self._rule_out_tall_blocks()
+            self._has_resisted = True
+            with closing(self._refute(goals, screening.target)) as steps:
+                for step in steps:
+                    if self.primal.value >= screening.target:
+                        break
+                    yield step
+
+    def _refute(self, goals: Sequence[Goal], target: int) -> Steps:
+        """Bound the height of these goals by the target, or else raise the incumbent to it."""
+        # How many times as many cells a block needs for this target as to beat the incumbent.
+        leeway = max(1.0, target / max(self.primal.value + 1, 1))
+        leeway **= 2 if self._problem.question.balanced else 1
+        first, *others = goals
+        if not (yield from self._ladder.decide(first, leeway)):
+            if not others:
+                return
+            for goal in others:
+                if not (yield from self._ladder.decide(goal, leeway)):
+                    return
+        self._heights.prove(first.side, first.height, target - 1)
