@@ -223,6 +223,8 @@ FIRST_GOAL = 1_000  # effort before a goal gets a ladder, whose rungs each cost 
 # A goal's own search against its ladder, if its budget is over this share of its width, and if not.
 # So small a budget is a tight cap already.
 TIGHT_GOAL, GOAL_ODDS = 1 / 4, (1 / 24, 12)
+# A leap drops this share of a goal's free rows, and may take so many times the last goal's effort.
+FIRST_LEAP, LEAP_ODDS = 1 / 4, 4
 NEAR_SQUARE = 2  # width over height; a wider shape gains too little from caps on its columns
 BLOCK_LEAD_AN_EDGE = 1 / 2  # before easier targets begin, as each sweeps the whole graph
 FIRST_BLOCK_PATIENCE = 200_000  # effort, for a target that lowers the bound

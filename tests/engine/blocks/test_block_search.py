@@ -32,6 +32,7 @@ def test_every_question_agrees_with_brute_force(name, monkeypatch):
     rng = random.Random(seed_of(name))
     for turn in range(100):
         monkeypatch.setattr(params, "FIRST_GOAL", rng.choice([-(10**9), 0, 10**9]))
+        monkeypatch.setattr(params, "FIRST_LEAP", turn % 3 / 3)
         cells = random_cells(rng)
         question, exclude = random_question(rng, cells)
         tuning = replace(TUNINGS[name], screening_patience=rng.choice([0, 0, 1, 1000]))

@@ -1,6 +1,7 @@
 """Lower bounds on what blocks miss, and the rungs that prove them."""
 
 from collections.abc import Generator, Iterator
+from contextlib import closing
 from itertools import product
 from operator import itemgetter
 
@@ -38,12 +39,36 @@ class Ladder:
         self._graphs, self._workspaces = graphs, workspaces
         self._bounds, self._reached, self._primal, self._run = bounds, reached, primal, run
         self._relaxations = Relaxations(graphs, run)
+        self._leap, self._last_effort = params.FIRST_LEAP, 0
         self._rows = {side: [0] for side in graphs}  # the latest good ones, to start the next from
         # By side and shape. A proof that is given up leaves its rung to the next that needs it.
         self._open: dict[tuple[int, int, int], list[RungSearch]] = {}
 
     def refutes(self, goal: Goal) -> bool:
         return self._bounds.at(goal.shape) > goal.budget
+
+    def leap(self, goal: Goal) -> Steps:
+        """Try a shorter goal first, since refuting it settles all the heights between.
+
+        That pays where the budget is tight, as the ladder then gets little effort. A leap may take
+        a few times what the last goal did, and one that fails makes the later ones shorter.
+        """
+        required = self._graphs[goal.side].layout.required_rows
+        rows, budget = int((goal.height - required) * self._leap), goal.budget
+        left = params.LEAP_ODDS * self._last_effort
+        if not (rows and left) or budget > params.TIGHT_GOAL * goal.width or self.refutes(goal):
+            return
+        for height in range(goal.height, goal.height - rows, -1):
+            budget = without_worst(budget, height, goal.width, required)
+        shorter = Goal(goal.side, goal.height - rows, goal.width, budget)
+        with closing(self.decide(shorter, 1)) as steps:
+            for step in steps:
+                before = step.effort
+                yield step
+                if (left := left - (step.effort - before)) < 0:
+                    break
+        if not self.refutes(shorter):
+            self._leap /= 2
 
     def decide(self, goal: Goal, leeway: float) -> Generator[Step, None, bool]:
         """Returns whether the goal is out of reach. If not, the heuristics get a block in reach.
@@ -78,6 +103,7 @@ class Ladder:
                     if own.effort or climbed:
                         own.go_on_with(rung, self._run.portfolio)
                     yield own
+            self._last_effort = own.effort + climbed
             if own.best:
                 self._rows[goal.side] = self._graphs[goal.side].rows_among(own.best)
                 self._primal.offer_found(goal, own.best)

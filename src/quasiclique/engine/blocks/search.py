@@ -186,6 +186,7 @@ class _BlockSearch:
         leeway = max(1.0, target / max(self.primal.value + 1, 1))
         leeway **= 2 if self._problem.question.balanced else 1
         first, *others = goals
+        yield from self._ladder.leap(first)
         if not (yield from self._ladder.decide(first, leeway)):
             if not others:
                 return
