@@ -115,7 +115,7 @@ VARIED_DEGREES = 1.5  # high over low; with less, leaving out low degrees would 
 LOCAL_CAP = 2 / 5  # near a half, a root's subproblem stops being local
 LOCAL_REQUIRED_CAP = 9 / 20  # the same with required vertices, which fill some of the set
 SMALL_CAP = 0.15  # beyond it, subproblems grow fast with the cap
-TAIL_CAP = 3 / 5  # with weights, a larger cap is that of a tail of loosely linked members
+TAIL_CAP = 3 / 5  # a larger cap is that of a tail of loosely linked members
 LOOSE_TAIL_CAP = 3 / 4  # and a larger one still leaves most vertices of a sparse graph in play
 WEIGHT_STEPS = 10  # to a full weight. Finer plans gain nothing, and coarser ones loosen small caps.
 MOST_SHARED_BOUNDS = 256  # lower bounds that a rung carries; they are copied for each slice
@@ -214,6 +214,7 @@ FEW_VISITS = 2_000  # take the walk some 50 ms, which is less than a wider cap m
 # walk has failed, the less likely it is to end, so each turn adds one in so many of those before.
 FIRST_GATHERING, GATHERING_GROWTH, MOST_GATHERING = 4_000, 32, 80_000
 MOST_GATHERED = 1 << 20  # members of the sets that it holds
+MUCH_SLACK = 8  # edges; if it is kept, the rungs below have far more sets than are largest
 SLACK_TAKEN = 1 / 4  # by each later cap; with a sixth, a clique's subsets are too many
 
 # Blocks. Their heuristics get a first effort and so much for each edge, and then a share.

@@ -95,10 +95,12 @@ class Listings:
             return None
         if self._run.stopped:
             return None
-        # Below the largest size, sets are mostly too many to gather.
-        self.may_gather = len(self.least_costs) > ladder.profile.largest
-        is_cautious = visits < params.FEW_VISITS and not self.may_gather
+        seeks_largest = len(self.least_costs) > ladder.profile.largest
+        is_slack = budget - ladder.profile.known(size) >= params.MUCH_SLACK
+        is_cautious = visits < params.FEW_VISITS and not (seeks_largest and is_slack)
         cap = _cap(ladder.profile, size, budget, is_cautious)
+        # Smaller sets are too many to gather, as are those below a tail whose cap is made local.
+        self.may_gather = seeks_largest and cap <= params.TAIL_CAP * size
         return ladder.rung(size, budget)._replace(member_cap=cap)
 
 
