@@ -231,3 +231,21 @@ def test_a_first_row_of_titles_that_recur_is_pointed_out():
 def test_long_labels_that_differ_in_case_or_padding_are_noted(twin):
     rows = [("brca1-associated", "x1"), ("x1", "brca1-associatee"), ("x2", twin)]
     assert f"'brca1-associated' and {twin!r} are two vertices" in understand(rows).notes
+
+
+def test_guessed_ends_that_often_agree_are_doubted():
+    rows = (f"G{i % 30},G{i % 30}{'x' * (i % 7 > 3)},D{i * 7 % 41}\n" for i in range(60))
+    read = understand("symbol,claimed,compound\n" + "".join(rows))
+    assert read.job.columns == ("symbol", "claimed")
+    assert "CHECK THE COLUMNS: 'symbol' and 'claimed' give only" in read.notes
+
+
+@pytest.mark.parametrize("route", [str, lambda text: pd.read_csv(io.StringIO(text))])
+@pytest.mark.parametrize("words", [("NO", "YES"), ("False", "True")])
+def test_a_verdict_in_words_is_doubted_and_can_be_the_weight(words, route):
+    text = "protA,protB,interaction\n" + "".join(
+        f"P{v},P{v + 1},{words[v % 2]}\n" for v in range(20)
+    )
+    assert f"'interaction' is {words[0]} in about half" in understand(route(text)).notes
+    read = understand(route(text), weight_column="interaction", min_weight=1)
+    assert read.edges == pairs(*((f"P{v}", f"P{v + 1}") for v in range(1, 20, 2)))

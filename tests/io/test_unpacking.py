@@ -131,3 +131,15 @@ def test_a_missing_extra_is_named(monkeypatch):
     for module in ("compression.zstd", "backports.zstd"):
         monkeypatch.setitem(sys.modules, module, None)
     assert "the extra 'formats'" in refusal(COMPRESSORS[-1](PATH))
+
+
+def test_a_session_of_cytoscape_gives_its_network():
+    network = '<graph><node id="a"/><node id="b"/><edge source="a" target="b"/></graph>'
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as session:
+        session.writestr("CytoscapeSession-1/networks/8-hits.xgmml", network)
+        session.writestr("CytoscapeSession-1/views/9-10-hits.xgmml", "<graph/>")
+        session.writestr(
+            "CytoscapeSession-1/tables/8-hits/default+edge.cytable", "SUID,name\n3,x\n"
+        )
+    assert understand(file.getvalue(), "hits.cys").edges == pairs("a-b")

@@ -62,7 +62,7 @@ def test_min_weight_applies_to_the_entries():
         (",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1\n", "line 4"),
         (",a,b,c,remark\na,0,1,0,x\nb,1,0,1,y\nc,0,1,0,z\n", "cells that are no numbers"),
         (",a,b,c\na,0,#N/A!,0\nb,1,0,1\nc,0,1,0\n", "cells that are no numbers"),
-        (",a,b,a\na,0,1,0\nb,1,0,1\na,0,1,0\n", "two columns of the matrix are labelled 'a'"),
+        (",a,b,a\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "two columns of the matrix are labelled 'a'"),
         (
             "".join(f"{v} 2 3 4 5\n" for v in range(3, 8)),
             "If it is a matrix, use --format adjacency",
@@ -103,3 +103,12 @@ def test_a_distance_of_zero_is_the_closest_pair_but_a_blank_half_is_none():
 
 def test_one_side_may_not_repeat_a_label_either():
     assert "labelled 'a'" in refusal("a b a c\n1 0 1 0\n0 1 0 1\n0 0 1 0\n", bipartite=True)
+
+
+@pytest.mark.parametrize(
+    "text", [",a,b,a\na,0,1,0\nb,1,0,1\na,0,1,0\n", "h,h,h\n0,1,0\n1,0,1\n0,1,0\n"]
+)
+def test_a_square_matrix_whose_vertices_share_a_name_goes_by_numbers(text):
+    read = understand(text)
+    assert read.edges == pairs("1-2 2-3")
+    assert "some vertices share a name" in read.notes

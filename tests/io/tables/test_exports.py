@@ -76,3 +76,18 @@ def test_string_exports_go_by_name_and_combined_score():
     assert understand(text, min_weight=0.7).edges == pairs("B-C")
     text = "stringId_A\tstringId_B\tpreferredName_A\tpreferredName_B\tscore\n9.P1\t9.P2\tA\tB\t1\n"
     assert understand(text).edges == pairs("A-B")
+
+
+def test_strings_annotations_link_proteins_to_terms():
+    header = "#node\tidentifier\tcategory\tterm ID\tterm description\n"
+    rows = "".join(f"ABC1\t9606.P1\tGO Process\tGO:{term}\tSome process\n" for term in range(9))
+    assert understand(header + rows).edges == pairs(*(("ABC1", f"GO:{term}") for term in range(9)))
+
+
+def test_dgidb_links_genes_to_drugs():
+    text = (
+        "gene_name\tgene_claim_name\tentrez_id\tdrug_claim_name\tdrug_name\tinteraction_group_score\n"
+        "AB1\tAB1\t11\tx-1\tXOL\t0.8\nAB1\tab-one\t11\ty\tYIN\t0.1\nCD2\tCD2\t12\tx\tXOL\t2\n"
+    )
+    assert understand(text).edges == pairs("AB1-XOL AB1-YIN CD2-XOL")
+    assert understand(text, min_weight=0.5).edges == pairs("AB1-XOL CD2-XOL")

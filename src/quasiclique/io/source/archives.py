@@ -20,6 +20,8 @@ _NO_GRAPH = re.compile(
     r"^(\.|read_?me|licen[cs]e|copying|citation|change(s|log)|manifest|about\.|meta\.|ent\.|rel\.|thumbs)"
     r"|\.(html?|md|rst|pdf|docx?|rtf|png|jpe?g|gif|svg|bib|tex|py|r|m|sh|ya?ml|n3|log)$"
 )
+# Folders. A session of Cytoscape keeps its drawings and attributes apart from its networks.
+_NO_GRAPHS = re.compile(r"__MACOSX|^CytoscapeSession-[\d_-]+/(?!networks/)")
 _ABOUT_VERTICES = re.compile(
     r"(^|[._ -])(nodes?|vertices|nodelist|nodenames?|labels?|names|coords?|features|feat|target"
     r"|types|content|indicator|attrs|attributes|info|notes|description|metadata|readme)"
@@ -35,7 +37,7 @@ _FAULTS = (zipfile.BadZipFile, tarfile.TarError, struct.error)
 def _promise(member: str) -> int:
     """How much a member's name suggests that it is the graph: 0 for not at all."""
     name = PurePosixPath(member).name.lower()
-    if "__MACOSX" in member or _NO_GRAPH.search(name):
+    if _NO_GRAPHS.search(member) or _NO_GRAPH.search(name):
         return 0
     if _ABOUT_VERTICES.search(name) and not name.startswith("out."):
         return 1

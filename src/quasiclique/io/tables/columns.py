@@ -17,6 +17,7 @@ from quasiclique.io.tables.sample import SAMPLE_ROWS
 from quasiclique.io.words import vocabulary
 from quasiclique.io.words.cells import (
     HANDFUL,
+    TRUTHS,
     all_integers,
     all_numbers,
     are_amounts,
@@ -68,6 +69,7 @@ def choose_columns(
     table = _Table(job, names, cells)
     export = exports.recognise(table.names, cells)
     if wanted := job.options.columns:
+        export = None if export and export.ordinary else export
         first, second = (table.find(name, "--columns") for name in wanted)
         if first == second:
             raise job.error(f"--columns gives {table.title(first)} twice")
@@ -262,13 +264,14 @@ class _Table:
         for at, name in enumerate(names):
             if at in ends or not _VERDICT.fullmatch(name):
                 continue
-            cells = self.cells[at]
-            even = len(cells) > HANDFUL and 0.25 < cells.count("0") / len(cells) < 0.75
+            cells = [TRUTHS.get(cell.lower()) for cell in self.cells[at]]
+            even = len(cells) > HANDFUL and 0.25 < cells.count(0) / len(cells) < 0.75
             events = any(map(vocabulary.is_time, names))  # whose labels mark fraud or the like
-            if even and {*cells} == {"0", "1"} and not events:
+            if even and {*cells} == {0, 1} and not events:
+                no = self.cells[at][cells.index(0)]
                 self.job.doubt(
-                    f"CHECK THE ROWS: {self.title(at)} is 0 in about half of them; if those are "
-                    f"no edges, give --min-weight 1 with {flag('weight_column', name)}"
+                    f"CHECK THE ROWS: {self.title(at)} is {no} in about half of them; if those "
+                    f"are no edges, give --min-weight 1 with {flag('weight_column', name)}"
                 )
 
     def _advice(self, pairs: list[Pair]) -> list[str]:

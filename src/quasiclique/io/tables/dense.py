@@ -60,6 +60,10 @@ def labelled(edges: Entries, rows: Labels, columns: Labels, *, crosstab: bool = 
     A `crosstab` has rows only for sources and columns only for targets, so the two may differ.
     """
     job, downs, acrosses = edges.job, list(map(str, rows)), list(map(str, columns))
+    repeats = job.from_file and len({*downs}) < len(downs)
+    if repeats and downs == acrosses and not job.options.two_sided:
+        job.note("some vertices share a name, so all are labelled by their numbers")
+        return edges.graph(range(1, len(downs) + 1))
     check_labels(job, downs, acrosses)
     are_sums = {downs[-1]: edges.sums_last_row} if downs else {}
     are_sums |= dict.fromkeys(acrosses[-1:], edges.sums_last_column)

@@ -44,8 +44,7 @@ def read(text: Text, separators: str | None = None) -> Graph:
     if re.match(_KONECT, text.peek()):  # whose rows have tabs and spaces at will
         separators = separators or " "
     sample = take_sample(text, separators or _SEPARATORS.get(wanted or ""))
-    top = sample.rows[0].cells if sample.rows else [""]
-    if not exports.recognise(top, [[cell] for cell in top]):
+    if not (sample.rows and exports.is_header(sample.rows[0].cells)):
         if (graph := packed.read_two_rows(job, sample)) is not None:
             return graph
         may_be_matrix = wanted != "edgelist" and not job.options.columns

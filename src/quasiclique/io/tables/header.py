@@ -202,6 +202,7 @@ def _commented_header(sample: Sample, job: Job) -> list[str] | None:
     pair = vocabulary.end_pair(cells)
     named = pair is not None or vocabulary.weight_column(cells) is not None
     named |= not sample.spaced and all(map(vocabulary.is_known, cells))
+    named |= not sample.spaced and exports.is_header(cells)
     if sample.spaced and pair and max(pair) > 1:
         named = False  # any sentence has fields, such as "Format: source target"
     return cells if named or _names_wanted(cells, job) else None

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from quasiclique.io.job import Job, quoted
 from quasiclique.io.tables.coding import Column, as_list, is_missing
-from quasiclique.io.words.cells import BLANKS, CURRENCY, filled, is_money, is_number
+from quasiclique.io.words.cells import BLANKS, CURRENCY, TRUTHS, filled, is_money, is_number
 
 _SCORE = re.compile(r"(?:^|\|)([^|:]*[^|:\d]):\s*([-+]?[\d.]+(?:[eE][-+]?\d+)?)(?![^|(])")
 _ANY_SCORE = "*"
@@ -33,6 +33,8 @@ class Notation(NamedTuple):
             return float(dict(_SCORE.findall(cell)).get(self.score, "nan"))
         if cell in BLANKS:
             return math.nan
+        if cell.lower() in TRUTHS:
+            return TRUTHS[cell.lower()]
         if not self.plain:  # an account puts a negative amount in brackets
             cell = re.sub(r"^\((.*)\)$", r"-\1", re.sub(r"[\s']", "", CURRENCY.sub("", cell)))
         both = "," in cell and "." in cell
@@ -56,6 +58,8 @@ def notation_of(
         return Notation(plain=False, score=score)
     if scored and not filled(cells):
         return Notation(plain=False, score=_ANY_SCORE)
+    if (words := filled(cells)) and all(w.isalpha() and w.lower() in TRUTHS for w in words):
+        return Notation(plain=False)
     if any(is_money(cell) or _SURELY_GROUPED.search(cell) for cell in cells):
         # Money has no three decimals, so a mark before three digits is between thousands.
         commas = re.compile(r",(\d\d?|\d{4,})(\D*$)|\b0,|[1-9]\.\d{3}[.,]|^\D*[1-9]\d*\.\d{3} ?€")

@@ -11,6 +11,7 @@ PLACEHOLDERS = frozenset(
     {"-", "--", ".", "?", "\\N", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null"}
     | {"Null", "(null)", "None", "none", "NONE", "undefined", "unknown", "Unknown", "UNKNOWN"}
 )
+TRUTHS = {"true": 1, "yes": 1, "1": 1, "false": 0, "no": 0, "0": 0}
 TOTAL = re.compile(r"(?i)((grand |sub)?totals?|sum|summe|gesamt|totale|итого|合计|合計):?")
 CURRENCY = re.compile(r"[A-Z]{0,2}\$|[€£¥₹₽₩%]|\b(USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD)\b")
 
