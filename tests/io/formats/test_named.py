@@ -141,7 +141,7 @@ def test_adjacency_lists(tmp_path):
     graph = nx.karate_club_graph()
     nx.write_adjlist(graph, path := tmp_path / "karate.adjlist")
     assert understand(path).edges == pairs(*graph.edges)
-    assert "--format adjlist" in refusal(path.read_text())
+    assert "--format adjlist" in refusal(path.read_text().replace("GMT", "at"))
     assert understand("a: b, c\nb: c\n", format="adjlist").edges == pairs("a-b a-c b-c")
 
 
@@ -253,3 +253,9 @@ def test_xgmml():
     assert (read.job.format, read.weights) == ("xgmml", {"a-b": 500_000, "b-c": 250_000})
     assert "flattened" in read.notes
     assert understand(text, mutual=True).edges == pairs("a-b")
+
+
+def test_networkx_marks_its_lists_of_neighbours(tmp_path):
+    graph = nx.karate_club_graph()
+    nx.write_adjlist(graph, tmp_path / "club.txt")
+    assert understand(tmp_path / "club.txt").edges == pairs(*graph.edges)

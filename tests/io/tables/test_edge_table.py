@@ -415,3 +415,11 @@ def test_the_seams_between_chunks_leave_no_trace(ending, encoding):
     assert understand(text.replace("\n", ending).encode(encoding)).edges == pairs(*edges)
     line = text.count("\n") + 1
     assert f"line {line}:" in refusal((text + "x\n").replace("\n", ending).encode(encoding))
+
+
+@pytest.mark.parametrize("step", [10**4, 10**12])
+def test_counts_above_scattered_ids_may_miss_the_vertices_a_little(step):
+    rows = "".join(f"{v * step} {(v + 1) * step}\n" for v in range(1, 201))
+    assert understand("210 200\n" + rows).graph.edge_count == 200
+    for first in ("210 201\n", "400 200\n"):
+        assert understand(first + rows).graph.edge_count == 201

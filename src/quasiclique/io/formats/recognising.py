@@ -161,6 +161,8 @@ def _bare_format(text: Text, start: str) -> str:
         return "metis"
     if _is_bare_matrix_market(rows, start) or (text.suffix == ".mtx" and counts_in(rows[0][:2])):
         return "mtx"
+    if re.match(r"#.*\n# GMT .*\n#", start) and len(set(map(len, rows))) > 1:  # as NetworkX writes
+        return "adjlist"
     if text.suffix == ".sif" and _is_csv(start):
         return "table"
     if text.suffix != ".sif" and _is_sif(rows):

@@ -14,6 +14,7 @@ from quasiclique.io.tables.scanning import AS_EDGE_LIST, Scanner, count_mismatch
 BANNER = re.compile(r"\s*+%*+\s*+Matrix\s?Market\s+(matrix|vector)\b", re.IGNORECASE)
 KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
 
+_MANY = 100  # rows
 _SNAP = re.compile(r"#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,30})$")
 
 
@@ -82,7 +83,11 @@ def is_header(text: Text, table: Table, counts: list[int], scanner: Scanner) -> 
     holds_all = least >= 0 and most <= vertices
     no_vertex = stated > max(most, vertices)
     agrees = stated == edges.rows or (no_vertex and 2 * stated == edges.rows)
-    if agrees and (holds_all or narrow or among_names or edges.code_count() == vertices):
+    # Among scattered ids, two numbers hardly count the rows and nearly the vertices by chance.
+    slack = vertices // 5 if stated > _MANY and (least < 0 or most > 10 * stated) else 0
+    if agrees and (
+        holds_all or narrow or among_names or abs(edges.code_count() - vertices) <= slack
+    ):
         job.note(
             f"line {line} is taken for the counts of vertices and edges; "
             "if it is an edge, use --format edgelist"
