@@ -2,6 +2,9 @@ import os
 from pathlib import Path
 
 import pytest
+from support.tunings import LADDER
+
+from quasiclique.engine.context import Context
 
 
 @pytest.fixture(scope="session")
@@ -16,3 +19,10 @@ def shared():
 @pytest.fixture(autouse=True)
 def _terminal_of_100(monkeypatch):
     monkeypatch.setenv("COLUMNS", "100")
+
+
+@pytest.fixture(autouse=True)
+def _ladder_on_tiny_graphs(request, monkeypatch):
+    """Most tests are of graphs that brute force can check, and are there to test the ladder."""
+    if not request.node.get_closest_marker("default_tuning"):
+        monkeypatch.setattr(Context.__init__, "__defaults__", (LADDER, None))

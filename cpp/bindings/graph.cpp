@@ -13,6 +13,7 @@
 #include "graph/ranking.hpp"
 #include "graph/recount.hpp"
 #include "graph/subgraphs.hpp"
+#include "graph/subsets.hpp"
 #include "graph/twins.hpp"
 
 namespace qc {
@@ -67,6 +68,15 @@ void bind_graph(nb::module_& module) {
         return lower_bounds;
       },
       "offsets"_a, "lower_bounds"_a, WithoutGil());
+  module.def(
+      "densest_subsets",
+      [](OffsetArray offsets, VertexArray targets) {
+        std::vector<std::tuple<std::uint32_t, int>> densest;
+        for (const auto& each : on(offsets, targets, densest_subsets))
+          densest.emplace_back(each.members, each.edges);
+        return densest;
+      },
+      "offsets"_a, "targets"_a);
   module.def(
       "first_twins",
       [](OffsetArray offsets, VertexArray targets, VertexArray vertices, const StopFlag& stop) {

@@ -17,6 +17,7 @@ from support.command import command
 
 import quasiclique as qc
 
+pytestmark = pytest.mark.default_tuning
 STORED = Path(__file__).parent / "stored"
 GRAPH = STORED / "graph.edges"
 

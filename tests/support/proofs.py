@@ -14,7 +14,6 @@ from quasiclique import _core
 from quasiclique.engine.bounds.profile import Profile
 from quasiclique.engine.context import Context
 from quasiclique.engine.ordered import OrderedGraph
-from quasiclique.engine.params import Tuning
 from quasiclique.engine.problem import Problem
 from quasiclique.engine.rung import Rung
 from quasiclique.engine.rung_search import Lane, Workspace
@@ -23,13 +22,13 @@ from quasiclique.model.question import Question
 from quasiclique.model.result import Answer
 from quasiclique.questions.proof import certified
 from support.graphs import graph_of
-from support.tunings import BARE, SLICED
+from support.tunings import BARE, LADDER, SLICED
 
 # A relaxation gets its price at once, and that is so high that branching gets nothing.
 LEMMAS = replace(SLICED, root_patience=1, fixed_price=1e9, trial_after=0, shortest_slice=100)
 # Without heuristics, each setting makes one part of the search do the work.
 SETTINGS = {
-    "default": Tuning(),
+    "default": LADDER,
     "branching": replace(BARE, relaxation_patience=math.inf, wide_patience=math.inf),
     "sliced": replace(SLICED, root_patience=1, longest_slice=2),
     "lemmas": replace(LEMMAS, sweep_share=math.inf),

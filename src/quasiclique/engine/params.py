@@ -36,6 +36,7 @@ class Tuning:
     bisection_after: int = 300_000  # effort; nobody reads the bound of a shorter search
 
     # Graphs.
+    tiny_graph: int = 17  # vertices; with more, a ladder is quicker than trying every subset
     matrix_limit: int = 8192  # vertices; with more, counts would overflow their 16 bits
     largest_grown: int = 8  # vertices; under a loose cap, such a set is best grown along its edges
     skeleton_from: int = 20_000  # edges; a smaller graph is not tested for being mostly twins

@@ -12,7 +12,7 @@ from support.engine import largest as ladder
 from support.engine import profile
 from support.graphs import GAMMAS, random_graph, small_cases
 from support.oracle import Oracle
-from support.tunings import SLICED, StoppedAfter
+from support.tunings import LADDER, SLICED, StoppedAfter
 
 import quasiclique as qc
 from quasiclique.engine.context import Context
@@ -29,7 +29,7 @@ TUNINGS = {
         SLICED, root_patience=1, relaxation_patience=0, wide_patience=0, bisection_after=0
     ),
     "large": replace(SLICED, large_graph=0),
-    "heuristics": Tuning(shortest_slice=1, longest_slice=1),
+    "heuristics": replace(LADDER, shortest_slice=1, longest_slice=1),
     "lines": replace(SLICED, relaxation_patience=0, wide_patience=0, line_patience=0),
 }
 
@@ -41,7 +41,7 @@ def _no_waiting_for_the_disk(monkeypatch):
 
 def attempt(method, graph, path, reports=None, threads=1):
     """One run on the checkpoint at `path`: its answer, and whether it was cut short."""
-    run = Context(method.keywords.get("tuning", Tuning()), threads=threads)
+    run = Context(method.keywords.get("tuning", LADDER), threads=threads)
     run.journal = Journal(path, graph, Question("solve"))
     if reports is not None:
         StoppedAfter(run, reports)
@@ -53,7 +53,7 @@ def attempt(method, graph, path, reports=None, threads=1):
 def ask(method, graph, run=None):
     """The answer of a partial function, whose keyword `tuning` is for the run."""
     terms = dict(method.keywords)
-    tuning = terms.pop("tuning", Tuning())
+    tuning = terms.pop("tuning", LADDER)
     answer = method.func(graph, run=run or Context(tuning, threads=1), **terms)
     return answer if isinstance(answer, Answer) else list(answer)
 

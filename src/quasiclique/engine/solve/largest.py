@@ -7,6 +7,7 @@ from quasiclique.engine.constraints.member_rule import MemberRule
 from quasiclique.engine.context import Context
 from quasiclique.engine.persistence.checkpoint.profiles import follow_profile
 from quasiclique.engine.presolve.skeleton import BlowUp, Pieces
+from quasiclique.engine.presolve.subsets import largest_subset
 from quasiclique.engine.problem import Problem
 from quasiclique.engine.solve.bridging import NeighbourBranching
 from quasiclique.engine.solve.descent import Descent
@@ -35,6 +36,9 @@ def largest(problem: Problem, run: Context) -> Answer:
 
 def _plain(problem: Problem, allowed: Allowed, run: Context) -> Answer:
     graph, lower_bounds, best = problem.graph, list[int](), list[int]()
+    if graph.vertex_count <= run.tuning.tiny_graph and graph._weights is None:
+        best = largest_subset(graph, allowed)
+        return Answer(best, len(best), run.stats())
     if pieces := Pieces.of(graph, run):
         blow_up = BlowUp(graph, pieces, allowed, run)
         blow_up.solve()
