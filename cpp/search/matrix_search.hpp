@@ -36,6 +36,10 @@ class MatrixSearch {
     call_ = &call;
     enter(0, start);
     depth_first(*this, path, call);
+    // Each frame keeps room for the largest matrix that it has shrunk to, and sooner or later every
+    // frame has shrunk a large one.
+    constexpr int kLargeMatrix = 1'000;  // vertices; filling one costs far more than new frames
+    if (start.matrix->size() > kLargeMatrix) frames_.clear();
   }
 
   bool settle(int depth) {

@@ -7,7 +7,7 @@ namespace qc::semidefinite {
 namespace {
 
 // One root of 1,900 candidates, or several smaller ones. A larger root is kept only until the next.
-constexpr size_t kMostBytes = 16 << 20;
+constexpr size_t kMostBytes = 6 << 20;
 constexpr size_t kMostEntries = 12;     // each is compared with every new root
 constexpr double kLeastLikeness = 0.6;  // below this, a cold start does as well
 constexpr double kSuperseded = 0.9;     // an entry this like a newer one has no more to offer
@@ -47,25 +47,26 @@ std::optional<Relaxation> RelaxationCache::start_for(const Subproblem& problem, 
       }
       work.nanoseconds += 60.0 * problem.count();
     }
-    entries_.remove_if([](const auto& entry) { return entry->relaxation.bytes() > kMostBytes; });
+    entries_.remove_if([](const auto& entry) { return entry->bytes() > kMostBytes; });
   }
   if (!best) return std::nullopt;
   work.nanoseconds += 1.5 * problem.count() * problem.count();
-  return Relaxation(best->relaxation, best->positions(problem), problem);
+  return Relaxation(best->relaxation, best->dual, best->positions(problem), problem);
 }
 
 void RelaxationCache::store(const Subproblem& problem, Relaxation relaxation) {
+  PackedMatrix dual(std::exchange(relaxation.dual, {}));
   const std::scoped_lock lock(mutex_);
   entries_.remove_if([&](const auto& entry) {
     return problem.count() > kSuperseded * entry->candidates.size() &&
            entry->likeness(problem) > kSuperseded;
   });
   entries_.push_front(std::make_shared<const Entry>(
-      Entry{problem.chosen, problem.candidates, problem.needed, std::move(relaxation)}));
+      Entry{problem.chosen, problem.candidates, problem.needed, std::move(dual), std::move(relaxation)}));
   size_t bytes = 0;
-  for (const auto& entry : entries_) bytes += entry->relaxation.bytes();
+  for (const auto& entry : entries_) bytes += entry->bytes();
   for (; entries_.size() > (bytes > kMostBytes ? 1 : kMostEntries); entries_.pop_back()) {
-    bytes -= entries_.back()->relaxation.bytes();
+    bytes -= entries_.back()->bytes();
   }
 }
 

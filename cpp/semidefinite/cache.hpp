@@ -22,8 +22,10 @@ class RelaxationCache {
   struct Entry {
     std::vector<Vertex> chosen, candidates;
     int needed;
-    Relaxation relaxation;
+    PackedMatrix dual;
+    Relaxation relaxation;  // without its dual
 
+    size_t bytes() const { return dual.bytes() + relaxation.bytes(); }
     // The position here of each of the problem's candidates, or −1.
     std::vector<int> positions(const Subproblem& problem) const;
     // From 0 for no use to 1 for the same problem.

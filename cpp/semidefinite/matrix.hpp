@@ -66,10 +66,12 @@ struct Matrix {
   float* operator[](int row) { return values.data() + size_t(row) * stride; }
   const float* operator[](int row) const { return values.data() + size_t(row) * stride; }
 
-  // Rows that are added hold zeros.
+  // Rows that are added hold zeros. Few are, so the room grows by an eighth and does not double.
   void set_rows(int height) {
     rows = height;
-    values.resize(size_t(rows) * stride);
+    const size_t count = size_t(rows) * stride;
+    if (count > values.capacity()) values.reserve(count + count / 8);
+    values.resize(count);
   }
 };
 

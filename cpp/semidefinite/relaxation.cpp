@@ -259,8 +259,8 @@ Relaxation::Relaxation(const Relaxation& other, const std::vector<int>& position
       age(other.age),
       last_rank(other.last_rank) {}
 
-Relaxation::Relaxation(const Relaxation& other, const std::vector<int>& positions,
-                       const Subproblem& problem)
+Relaxation::Relaxation(const Relaxation& other, const PackedMatrix& other_dual,
+                       const std::vector<int>& positions, const Subproblem& problem)
     : Relaxation(other, positions) {
   const int n = problem.count();
   inherit_triangles(other, positions, Fates(other.share.size()));
@@ -271,7 +271,7 @@ Relaxation::Relaxation(const Relaxation& other, const std::vector<int>& position
   for (int i = 0; i < n; ++i) {
     dual[i][i] = kNewcomerDiagonal * diagonal;
     for (int j = 0; positions[i] >= 0 && j < n; ++j) {
-      if (positions[j] >= 0) dual[i][j] = other.dual[positions[i]][positions[j]];
+      if (positions[j] >= 0) dual[i][j] = other_dual.at(positions[i], positions[j]);
     }
   }
 }

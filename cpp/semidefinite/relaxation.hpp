@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "semidefinite/packed_matrix.hpp"
 #include "semidefinite/subproblem.hpp"
 #include "semidefinite/triangles.hpp"
 #include "semidefinite/work.hpp"
@@ -35,7 +36,9 @@ struct Relaxation {
   // A warm start for what is left, with `needed` still to take, once candidates meet these fates.
   Relaxation(const Relaxation& parent, const Fates& fates, int needed);
   // A warm start for a like problem, whose candidates have these positions in `other`, or −1.
-  Relaxation(const Relaxation& other, const std::vector<int>& positions, const Subproblem& problem);
+  // The dual of `other` is given apart.
+  Relaxation(const Relaxation& other, const PackedMatrix& other_dual,
+             const std::vector<int>& positions, const Subproblem& problem);
 
   // Row i of Z, or null if it is zero.
   const float* pairs_of(int i) const { return pair_row[i] < 0 ? nullptr : pairs[pair_row[i]]; }
