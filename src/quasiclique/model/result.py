@@ -161,7 +161,7 @@ class Solutions(_Asked, list[S], Generic[S]):
     ) -> None:
         super().__init__(results)
         self._question = question
-        union = np.unique(np.fromiter(members, dtype=np.int64))
+        union = np.sort(np.fromiter(set(members), dtype=np.int64))  # `unique` takes 30 ms to load
         self._links = Links(
             graph, union, surroundings=question.name != "profile", block=question.blocks
         )
