@@ -29,7 +29,7 @@ def run(options: argparse.Namespace) -> None:
     serial = {}
     for row in rows.chosen(options):
         in_pool: list[float] = []
-        with mock.patch.object(_core, "Pool", timing_pool(in_pool)):
+        with timing_the_pool(in_pool):
             one, one_processor = solve(row, 1, options.time_limit)
         if not (one.optimal and one.seconds > options.least):
             continue
@@ -62,11 +62,19 @@ def solve(row: rows.Row, threads: int, limit: float):
     return result, taken
 
 
-def timing_pool(seconds: list[float]) -> type:
-    class Pool(_core.Pool):
-        def run(self, lanes, tick):
-            is_working, taken = timed(super().run, lanes, tick)
-            seconds.append(taken)
-            return is_working
+def timing_the_pool(seconds: list[float]):
+    """Within the block, the time of each call that hands work to the pool is added to the list."""
 
-    return Pool
+    def timing(function):
+        def call(*arguments):
+            result, taken = timed(function, *arguments)
+            seconds.append(taken)
+            return result
+
+        return call
+
+    class Pool(_core.Pool):
+        run = timing(_core.Pool.run)
+
+    loops = {name: timing(getattr(_core, name)) for name in ("sift", "dense_parts")}
+    return mock.patch.multiple(_core, Pool=Pool, **loops)

@@ -1,4 +1,5 @@
 // The pool, and the jobs that run on it.
+#include <nanobind/stl/map.h>
 #include <nanobind/stl/shared_ptr.h>
 
 #include "bindings/arrays.hpp"
@@ -211,15 +212,26 @@ void bind_engine(nb::module_& module) {
       },
       "numbers"_a);
   module.def(
-      "dense_part",
+      "dense_parts",
       [](ArrayIn<Count> offsets, ArrayIn<Vertex> targets, ArrayIn<Vertex> inner_degrees,
-         Vertex most, const StopFlag& stop) {
+         const std::vector<Vertex>& slopes, SearchPool& pool, const StopFlag& stop) {
         const OrderedGraph graph{{span_of(offsets), span_of(targets)}, span_of(inner_degrees)};
-        Meter meter(0, stop);
-        Vertices part = DensePart(graph, most, meter).vertices();
-        return std::pair(std::move(part), meter.effort());
+        std::vector<std::optional<Vertices>> parts(slopes.size());  // a stop may leave some out
+        {
+          const nb::gil_scoped_release released;
+          pool.for_each(slopes.size(), [&](std::size_t i) {
+            Meter meter(0, stop);
+            parts[i] = DensePart(graph, slopes[i], meter).vertices();
+            pool.totals->effort += meter.effort();
+          });
+        }
+        std::map<Vertex, ArrayOut<Vertex>> by_slope;
+        for (std::size_t i = 0; i < slopes.size(); ++i) {
+          if (parts[i]) by_slope.emplace(slopes[i], to_array(std::move(*parts[i])));
+        }
+        return by_slope;
       },
-      "offsets"_a, "targets"_a, "inner_degrees"_a, "most"_a, "stop"_a, WithoutGil());
+      "offsets"_a, "targets"_a, "inner_degrees"_a, "slopes"_a, "pool"_a, "stop"_a);
   module.def(
       "sift",
       [](ArrayIn<Count> offsets, ArrayIn<Vertex> targets, Vertices vertices,

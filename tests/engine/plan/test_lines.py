@@ -31,16 +31,18 @@ def all_sets(ordered):
 
 
 def test_the_dense_part_is_the_least_set_that_gains_most_over_the_slope():
-    stop = _core.StopFlag()
+    run = Context(threads=3)
     for graph in small_graphs(60, seed=3, max_vertices=11):
-        ordered = OrderedGraph.of(graph, stop)
+        ordered = OrderedGraph.of(graph, run.stop)
         holds, sizes, edges = all_sets(ordered)
+        lists = ordered.offsets, ordered.targets, ordered.inner_degrees
+        parts = _core.dense_parts(*lists, range(5), run.pool, run.stop)
         for slope in range(5):
-            part, _ = _core.dense_part(
-                ordered.offsets, ordered.targets, ordered.inner_degrees, slope, stop
-            )
             gains = edges - slope * sizes
-            assert part == np.flatnonzero(holds[gains == gains.max()].all(axis=0)).tolist()
+            least = np.flatnonzero(holds[gains == gains.max()].all(axis=0))
+            assert parts[slope].tolist() == least.tolist()
+    run.halt("interrupted")  # an empty part would prove a line
+    assert _core.dense_parts(*lists, range(5), run.pool, run.stop) == {}
 
 
 @pytest.mark.parametrize("threads", [1, 3])

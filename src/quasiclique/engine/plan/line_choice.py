@@ -42,7 +42,7 @@ class LineChoice:
         for end in ends:
             if self._profile.known(end.size) <= end.budget:  # only a constraint refutes it
                 continue
-            if not (plans := [self._on_dense_part(plan) for plan in self._on_cores(end)]):
+            if not (plans := self._on_dense_parts(list(self._on_cores(end)))):
                 break
             # The sieve gains most on a small part. If none fits a relaxation, take the steepest.
             plan = min(plans, key=lambda each: self._price(each) * len(each.part))
@@ -83,15 +83,23 @@ class LineChoice:
             if self._price_on(least, count) < self._most_price:
                 yield LinePlan(line, range(core), count)
 
-    def _on_dense_part(self, plan: LinePlan) -> LinePlan:
-        """If the line holds from the empty set on, no member is outside its dense part."""
+    def _on_dense_parts(self, plans: list[LinePlan]) -> list[LinePlan]:
+        """If a line holds from the empty set on, no member is outside its dense part."""
         ordered, run = self._profile.ordered, self._run
-        if plan.line.first > 0 or self._effort_left < 0:
-            return plan
-        lists = ordered.offsets, ordered.targets, ordered.inner_degrees
-        part, spent = _core.dense_part(*lists, plan.line.slope, run.stop)
-        run.pool.add_work(spent)
-        return plan._replace(part=part)
+        lists, parts = (
+            (ordered.offsets, ordered.targets, ordered.inner_degrees),
+            ordered.dense_parts,
+        )
+        slopes = [line.slope for line, *_ in plans if line.first == 0 and line.slope not in parts]
+        while slopes and self._effort_left >= 0:
+            now, slopes = slopes[: run.pool.threads], slopes[run.pool.threads :]
+            parts |= _core.dense_parts(*lists, now, run.pool, run.stop)
+        return [
+            plan._replace(part=parts[plan.line.slope].tolist())
+            if plan.line.first == 0 and plan.line.slope in parts
+            else plan
+            for plan in plans
+        ]
 
     def _sifted(self, plan: LinePlan, effort: float) -> LinePlan:
         """Without the vertices whose neighbourhoods cannot bring a set above the line."""
