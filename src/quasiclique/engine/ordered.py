@@ -87,11 +87,6 @@ class OrderedGraph:
         """Each vertex's core number. They never rise with the rank."""
         return np.maximum.accumulate(self.inner_degrees[::-1])[::-1]
 
-    @cached_property
-    def dense_parts(self) -> dict[int, NDArray[np.int32]]:
-        """By slope, those that have been found for lines. See cpp/graph/dense_part.hpp."""
-        return {}
-
     def core_size(self, min_degree: int) -> int:
         """How many vertices, all innermost, lie in a subgraph of this least degree."""
         return bisect_right(self.core_numbers, -min_degree, key=neg)

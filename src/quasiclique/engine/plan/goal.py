@@ -45,7 +45,7 @@ class Goal:
         self.top = _NOTHING  # a plan ends below it where averaging does the rest
         self._min_degree: int | None = None  # of the wide plan, once it is begun
         self._line: LineClimb | None = None  # in place of the wide plan
-        self._has_lines, self._past_effort = has_lines, 0
+        self._lines, self._past_effort = LineChoice(profile, run) if has_lines else None, 0
         self._priced_at = _NEVER  # the worth and the effort when it was last found too dear
 
     @property
@@ -151,7 +151,7 @@ class Goal:
         most_rungs = len(self.rungs) // 2
         price, min_degree = cheapest_wide_plan(self._profile, self.top, most_rungs, tuning)
         rivals = params.COLD_PRICES * price, self._narrow_price()
-        if self._has_lines and self._begin_line(min(*rivals, most_price)):
+        if self._lines and self._begin_line(self._lines, min(*rivals, most_price)):
             return True
         if price == math.inf or params.WIDE_PRICES * price > most_price:
             self._priced_at = worth, self.effort
@@ -160,15 +160,14 @@ class Goal:
         self._follow(self.rungs)
         return True
 
-    def _begin_line(self, most_price: float) -> bool:
+    def _begin_line(self, lines: LineChoice, most_price: float) -> bool:
         """To the top if it can, or else to a rung of the narrow plan. False if none would pay."""
         profile, run, rungs = self._profile, self._run, self.rungs
         places = dict.fromkeys(int(share * len(rungs)) for share in params.LINE_ENDS)
         ends = [self.top, *(rungs[place] for place in places if place)]
         patience = run.tuning.line_patience
         most_price = most_price / patience if patience else math.inf
-        choice = LineChoice(profile, most_price, params.SIFTING_SHARE * self.effort, run)
-        if line := choice.to_one_of(ends):
+        if line := lines.to_one_of(ends, most_price, params.SIFTING_SHARE * self.effort):
             run.pool.free_warm_starts()
             self._line = LineClimb(profile, line, run)
         return bool(line)

@@ -7,7 +7,7 @@ bounds the larger sets. See docs/inside/ladder.md.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import comb
 
 from quasiclique.engine import params
@@ -70,6 +70,12 @@ class Line:
     def clears(self, edges: Sequence[int]) -> bool:
         """Whether these edges, by size, are nowhere above it."""
         return all(edges[size] <= self.at(size) for size in self.sizes)
+
+    def claims_the_same(self, other: "Line", most: Sequence[int]) -> bool:
+        """Whether they differ only by first sizes where the proven `most` edges are under both."""
+        between = range(*sorted((self.first, other.first)))
+        is_same_line = replace(self, first=other.first) == other
+        return is_same_line and all(most[size] <= self.at(size) for size in between)
 
     def rungs(self, most: Sequence[int], likely: Sequence[int], ease: float) -> list[Rung]:
         """From the top down, rungs whose refutation brings the proven `most` edges under the line.

@@ -7,6 +7,9 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from quasiclique import _core
 from quasiclique.engine import params
 from quasiclique.engine.bounds.profile import Profile
@@ -28,15 +31,18 @@ class LinePlan(NamedTuple):
 
 
 class LineChoice:
-    """Looks for a line whose price is under `most_price`, and spends about `effort` on that."""
+    """It is asked again as a search grows dearer, and goes on from the parts that it has found."""
 
-    def __init__(self, profile: Profile, most_price: float, effort: float, run: Context) -> None:
-        self._profile, self._most_price, self._run = profile, most_price, run
-        self._until = run.pool.effort + effort
+    def __init__(self, profile: Profile, run: Context) -> None:
+        self._profile, self._run = profile, run
+        self._dense_parts: dict[int, NDArray[np.int32]] = {}  # by slope
+        self._sifted_parts: dict[Line, NDArray[np.int32]] = {}
+        self._most_price = self._until = 0.0  # of the call in hand
 
-    def to_one_of(self, ends: Sequence[Rung]) -> LinePlan | None:
+    def to_one_of(self, ends: Sequence[Rung], most_price: float, effort: float) -> LinePlan | None:
         """A line that refutes the first of these rungs for which a small enough part is left. None
-        if there is no such line, or it is too dear."""
+        if about `effort` finds no such line under `most_price`."""
+        self._most_price, self._until = most_price, self._run.pool.effort + effort
         if self._price_on(0, 1) >= self._most_price:
             return None
         for end in ends:
@@ -44,6 +50,7 @@ class LineChoice:
                 continue
             if not (plans := self._on_dense_parts(list(self._on_cores(end)))):
                 break
+            plans = [self._as_sifted_before(plan) for plan in plans]
             # The sieve gains most on a small part. If none fits a relaxation, take the steepest.
             plan = min(plans, key=lambda each: self._price(each) * len(each.part))
             if self._price(plan) >= self._most_price:
@@ -88,7 +95,7 @@ class LineChoice:
         ordered, run = self._profile.ordered, self._run
         lists, parts = (
             (ordered.offsets, ordered.targets, ordered.inner_degrees),
-            ordered.dense_parts,
+            self._dense_parts,
         )
         slopes = [line.slope for line, *_ in plans if line.first == 0 and line.slope not in parts]
         while slopes and self._effort_left >= 0:
@@ -101,6 +108,14 @@ class LineChoice:
             for plan in plans
         ]
 
+    def _as_sifted_before(self, plan: LinePlan) -> LinePlan:
+        """A part serves any line that has the same sets above it."""
+        most = most_edges(self._profile, plan.line.last)
+        for line, part in self._sifted_parts.items():
+            if len(part) < len(plan.part) and line.claims_the_same(plan.line, most):
+                plan = plan._replace(part=part.tolist())
+        return plan
+
     def _sifted(self, plan: LinePlan, effort: float) -> LinePlan:
         """Without the vertices whose neighbourhoods cannot bring a set above the line."""
         line, ordered, run = plan.line, self._profile.ordered, self._run
@@ -112,6 +127,7 @@ class LineChoice:
         lists = ordered.offsets, ordered.targets
         part, spent = _core.sift(*lists, plan.part, ceiling, first, int(effort), run.pool, run.stop)
         run.pool.add_work(spent)
+        self._sifted_parts[line] = np.array(part, dtype=np.int32)
         return plan._replace(part=part)
 
 
