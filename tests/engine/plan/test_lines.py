@@ -98,6 +98,22 @@ def test_the_rungs_of_a_line_serve_every_size_and_stay_above_the_likely_edges():
     assert spared > 1000
 
 
+def test_lines_claim_the_same_only_if_the_same_sets_are_above_them():
+    rng, alike = np.random.default_rng(0), 0
+    for _ in range(2000):
+        most = rng.integers(12, size=7).tolist()
+        one, other = (Line(rng.integers(7), 6, *rng.integers((11, 1), (13, 3))) for _ in range(2))
+        above, others = (
+            {(size, edges) for size in line.sizes for edges in range(line.at(size), most[size])}
+            for line in (one, other)
+        )
+        if one.claims_the_same(other, most):
+            assert above == others
+            assert one.slope == other.slope
+            alike += one.first != other.first and bool(above)
+    assert alike > 10
+
+
 @pytest.fixture
 def lines(monkeypatch):
     """Those that searches have begun."""
