@@ -61,8 +61,8 @@ void RelaxationCache::store(const Subproblem& problem, Relaxation relaxation) {
     return problem.count() > kSuperseded * entry->candidates.size() &&
            entry->likeness(problem) > kSuperseded;
   });
-  entries_.push_front(std::make_shared<const Entry>(
-      Entry{problem.chosen, problem.candidates, problem.needed, std::move(dual), std::move(relaxation)}));
+  entries_.push_front(std::make_shared<const Entry>(Entry{
+      problem.chosen, problem.candidates, problem.needed, std::move(dual), std::move(relaxation)}));
   size_t bytes = 0;
   for (const auto& entry : entries_) bytes += entry->bytes();
   for (; entries_.size() > (bytes > kMostBytes ? 1 : kMostEntries); entries_.pop_back()) {
