@@ -54,12 +54,6 @@ void bind_graph(nb::module_& module) {
       },
       "offsets"_a, "targets"_a, "min_degree"_a, "stop"_a);
   module.def(
-      "core_numbers",
-      [](OffsetArray offsets, VertexArray targets) {
-        return to_array(on(offsets, targets, core_numbers));
-      },
-      "offsets"_a, "targets"_a);
-  module.def(
       "raised_by_degrees",
       [](OffsetArray offsets, std::vector<Count> lower_bounds) {
         if (lower_bounds.size() > offsets.size())
