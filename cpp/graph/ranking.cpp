@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "common/heap.hpp"
+
 namespace qc {
 namespace {
 
@@ -74,6 +76,9 @@ std::vector<Vertex> degrees_among(const Csr& graph, Vertex min_degree, const Sto
 }  // namespace
 
 Ranking rank(const Csr& graph, Vertex min_degree, const StopFlag& stop) {
+  // A list orders one graph after another, and their arrays fit badly in one another's room.
+  constexpr std::size_t kWorthTrimming = 1'000'000;  // arcs
+  if (graph.targets.size() >= kWorthTrimming) trim_heap();
   Ranking ranking;
   {
     const auto [order, degrees] = peel(graph, degrees_among(graph, min_degree, stop), stop);

@@ -9,6 +9,7 @@ from dataclasses import replace
 from functools import cache
 from itertools import islice
 from math import inf
+from operator import itemgetter
 
 from quasiclique.engine import params
 from quasiclique.engine.constraints.member_rule import MemberRule
@@ -115,6 +116,7 @@ class GroupList:
         or the run is stopped."""
         run, left = self._run, self._left
         run.topic = f"group {len(self._proven) + 1}" + (f" of {self._count}" if self._count else "")
+        self._search, self._searched = None, left  # so that two are never in memory
         part, start = self._narrowed(left)
         search = part.search(run)
         search.consider(start)
@@ -173,7 +175,8 @@ class GroupList:
             self._greedy = self._completion(draft)
         wanted = None if self._wanted is None else self._wanted - len(draft)
         if wanted != 0:
-            for _, groups in self._guesses([*self._pending, *draft], wanted, params.DRAFT_EFFORT):
+            levels = self._guesses([*self._pending, *draft], wanted, params.DRAFT_EFFORT)
+            for groups in map(itemgetter(1), levels):
                 draft += groups
                 if run.stopped or (groups and run.seconds >= until):
                     self._greedy = self._completion(draft)
@@ -223,6 +226,7 @@ class GroupList:
                 return
             yield picker, (groups := list(islice(picker.groups(self._min_size), count)))
             count = None if count is None else count - len(groups)
+            del picker, part  # or their graphs would be in memory beside the next level's
             left = left.without(groups) if count != 0 else left
 
     def _unproven(self) -> Iterator[Answer]:
