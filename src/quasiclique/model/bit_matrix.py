@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from quasiclique.model.graph import Graph
 
-# A set is counted afresh if more than this share of it is new, or that of the rows would be idle.
-_MOST_CHANGE = 1 / 8
+# A set is counted afresh if more than this share of it is new, or there are so many rows a member.
+_MOST_CHANGE, _MOST_ROWS = 1 / 8, 16
 
 
 class BitMatrix(NamedTuple):
@@ -56,7 +56,7 @@ class BitMatrix(NamedTuple):
         place[self.vertices] = np.arange(1, len(self.vertices) + 1)
         new = members[place.take(members) == 0]
         count = len(self.vertices) + len(new)
-        if max(len(new), count - len(members)) > _MOST_CHANGE * len(members):
+        if len(new) > _MOST_CHANGE * len(members) or count > _MOST_ROWS * len(members):
             return None
         place[new] = np.arange(len(self.vertices) + 1, count + 1)
         grown, rows = self._with(graph, new, place) if len(new) else self, place.take(members) - 1

@@ -10,6 +10,7 @@ from quasiclique.engine.context import Context
 from quasiclique.engine.plan.bisection import MissingGap
 from quasiclique.engine.problem import Problem
 from quasiclique.engine.solve.plain import PlainLadder
+from quasiclique.engine.vicinity import links_among
 from quasiclique.engine.weights import in_input_units
 from quasiclique.io import as_graph
 from quasiclique.model.gamma import GammaLike, parse_gamma
@@ -136,6 +137,8 @@ def profile(problem: Problem, run: Context) -> Iterator[Answer]:
     """The densest set of each size, from 1 up to the largest γ-quasi-clique's."""
     ladder = PlainLadder(problem.graph, problem.allowance(run), run)
     ladder.gap = None
+    # Counted first, the largest set leaves a matrix that serves the recount of most smaller ones.
+    links_among(problem.graph, ladder.profile.best(ladder.profile.largest))
     for size in range(1, problem.graph.vertex_count + 1):
         lower_bounds = ladder.profile.lower_bounds
         if size < len(lower_bounds) and lower_bounds[size] < ladder.profile.known(size):
