@@ -23,8 +23,8 @@ def test_a_walk_through_similar_sets_counts_each_exactly(seed, monkeypatch):
         ((labels[u], labels[v]) for u, v in np.argwhere(upper)), vertices=labels
     )
     held, walk = rng.random(150) < 0.6, []
-    for _ in range(100):
-        held[rng.integers(0, 150, rng.integers(4))] ^= True
+    for step in range(100):
+        held[rng.integers(0, 150, 80 if step == 5 else rng.integers(4))] ^= True  # and one leap
         walk.append((np.flatnonzero(held), Links(graph, np.flatnonzero(held))))
     assert 1 < len(afresh) < 50
     for members, links in pickle.loads(pickle.dumps(walk)):
