@@ -24,8 +24,13 @@ constexpr float kOverstep = 6;           // the most that Newton's step may be o
 constexpr int kReview = 16, kMostSteps = 480;
 constexpr double kPatience = 3;      // reviews at the present pace that must reach the budget
 constexpr float kRecent = 0.25;      // the share of the steps that the means are over
-constexpr int kSettlingSteps = 30;   // with the costs fixed, before a certificate
 constexpr double kShiftShare = 0.4;  // of the surplus, for each side's margin
+
+// Before a certificate, the sides settle with the costs fixed.
+constexpr int kSettlingSteps = 60;  // at most
+constexpr double kSettled = 0.003;  // of the surplus; a step that changes it by less is the last
+constexpr float kMomentum = 0.8;    // with a half, a tight bound does not settle in time
+constexpr float kSettlingTolerance = 0.0003;  // with more, the error can pass a small surplus
 
 }  // namespace
 
@@ -105,26 +110,27 @@ void Relaxation::advance(Count effort) {
   meter_.allow(effort);
   while (verdict_ == Verdict::kOpen && !meter_.stopped()) {
     step();
-    if (++steps_ % kReview == 0) review();
+    const bool looks_easy = ++steps_ == kReview / 2 && value_ > budget_;
+    if (looks_easy || steps_ % kReview == 0) review();
     if (meter_.spent()) break;
   }
 }
 
 // Each side in turn becomes the best for the other. The columns answer `from`, in place of the
 // rows.
-void Relaxation::alternate(const Matrix& from, float damping) {
+void Relaxation::alternate(const Matrix& from, float damping, float tolerance) {
   kernels_.combine({from[0], from.stride, 1}, net_costs_, columns_.gains, 0, net_costs_.columns);
-  respond(columns_, damping * rows_.size);
+  respond(columns_, damping * rows_.size, tolerance);
   std::ranges::fill(rows_.gains.values, 0);
   kernels_.dots(columns_.vectors, net_costs_, rows_.gains, 0, net_costs_.rows, false);
-  respond(rows_, damping * columns_.size);
+  respond(rows_, damping * columns_.size, tolerance);
   meter_.add(Count{costs_.rows} * costs_.columns * 3 / 2);
 }
 
 // On entry `gains` holds each vertex's cost, as a vector. The best point of its sphere lies from
 // the centre in the direction of its gain less a common threshold. Weiszfeld's method finds the
 // threshold that gives the side its size. The damping draws each vector to where it was.
-void Relaxation::respond(Side& side, float damping) {
+void Relaxation::respond(Side& side, float damping, float tolerance) {
   const int count = side.count();
   Matrix& gains = side.gains;
   for (int i = 0; i < count; ++i) gains[0][i] -= side.refunds[i], side.vectors[0][i] -= 0.5f;
@@ -146,7 +152,7 @@ void Relaxation::respond(Side& side, float damping) {
     excesses[0] += count - 2 * side.size;
     meter_.add(Count{kRank} * count);
     const float error = std::inner_product(excesses.begin(), excesses.end(), excesses.begin(), 0.f);
-    if (step == kThresholdSteps || std::sqrt(error) < kTolerance * side.size) break;
+    if (step == kThresholdSteps || std::sqrt(error) < tolerance * side.size) break;
     double curvature = 0;
     for (int i = 0; i < count; ++i) {
       const float cosine = (gains[0][i] - side.threshold[0]) * inverses[i];
@@ -163,7 +169,7 @@ void Relaxation::respond(Side& side, float damping) {
 }
 
 void Relaxation::step() {
-  alternate(rows_.vectors, steps_ > 0 ? kDamping : 0);
+  alternate(rows_.vectors, steps_ > 0 ? kDamping : 0, kTolerance);
   const Matrix& rows = rows_.vectors;
   kernels_.combine({rows[0], 1, rows.stride}, columns_.vectors, net_costs_, 0, costs_.columns);
   const auto step_row = QC_ON_SET(instructions_, blocks::step_multipliers);
@@ -218,15 +224,17 @@ bool Relaxation::is_refuted() {
   Matrix ahead = rows_.vectors;
   double surplus = 1;
   for (int step = 0; step < kSettlingSteps && surplus > 0 && !meter_.stopped(); ++step) {
-    kernels_.blend(ahead[0], -0.5, rows_.vectors[0], 1.5, std::ssize(ahead.values));  // momentum
+    kernels_.blend(ahead[0], -kMomentum, rows_.vectors[0], 1 + kMomentum, std::ssize(ahead.values));
     Matrix last = rows_.vectors;
-    alternate(ahead, 0);
+    alternate(ahead, 0, kSettlingTolerance);
     ahead = std::move(last);
     const std::vector<float>& refunds = columns_.refunds;
+    const double previous = surplus;
     surplus =
         -budget_ - std::inner_product(refunds.begin(), refunds.end(), columns_.vectors[0], 0.0);
     for (int k = 0; k < kRank; ++k)
       surplus -= kernels_.dot(rows_.gains[k], rows_.vectors[k], rows_.gains.stride);
+    if (step > 0 && std::abs(surplus - previous) < kSettled * surplus) break;
   }
   const bool is_certified = surplus > 0 && certifies(surplus);
   std::tie(rows_, columns_) = before;

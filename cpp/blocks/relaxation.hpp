@@ -49,8 +49,8 @@ class Relaxation {
 
   void set_costs(const Csr& graph);
   void begin(Side& side, const Side& facing);
-  void alternate(const Matrix& from, float damping);
-  void respond(Side& side, float damping);
+  void alternate(const Matrix& from, float damping, float tolerance);
+  void respond(Side& side, float damping, float tolerance);
   void step();
   void refund_mean_tolls();
   void review();
