@@ -1,5 +1,10 @@
 #include "blocks/primal.hpp"
 
+#include <algorithm>
+#include <numeric>
+#include <tuple>
+#include <utility>
+
 #include "graph/ranking.hpp"
 
 namespace qc::blocks {
