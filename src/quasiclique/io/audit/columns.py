@@ -92,18 +92,18 @@ def check_shape(job: Job, graph: Graph) -> None:
     few = vertices <= HANDFUL and rows > 2 * vertices**2
     if not (table.ends_guessed or job.is_trial):
         return
-    paired = vocabulary.pairings(job.columns)
     # A log of trips or calls repeats its pairs too, but it has many of them.
     wasteful = rows > HANDFUL and wasted > _NEARLY_ALL * rows and graph.edge_count < 10 * vertices
     # Two spellings of one thing often agree.
-    wasteful |= 3 * job.dropped["loops"] > rows > HANDFUL and bool(table.rivals) and not paired
+    if 3 * job.dropped["loops"] > rows > HANDFUL and table.rivals:
+        wasteful |= not vocabulary.pairings(job.columns)
     if few or (wasteful and not job.is_trial):
         job.doubt(
             f"CHECK THE COLUMNS: {titles} give only {counted(vertices, 'vertex')} "
             f"and {counted(graph.edge_count, 'edge')} from {rows:,} rows, {wasted:,} of them "
             "loops or repeats; --columns picks others"
         )
-    elif _has_one_partner_each(graph) and not paired:
+    elif _has_one_partner_each(graph) and not vocabulary.pairings(job.columns):
         cause = f"each value of {column_title(job.columns[0])} has a single partner"
         if vertices == 2 * graph.edge_count and job.dropped["repeats"] and table.rivals:
             raise job.error(f"{cause}, so {titles} may name one thing twice", *table.rivals)
@@ -115,6 +115,8 @@ def _has_one_partner_each(graph: Graph) -> bool:
     sides = graph._origin.sides
     if sides is None or graph.edge_count < 3:
         return False
+    if graph.edge_count != graph.vertex_count - np.count_nonzero(sides.is_right):
+        return False  # each edge has one left end
     return bool((np.diff(graph._offsets)[~sides.is_right] == 1).all())
 
 
