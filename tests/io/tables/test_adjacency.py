@@ -112,3 +112,10 @@ def test_a_square_matrix_whose_vertices_share_a_name_goes_by_numbers(text):
     read = understand(text)
     assert read.edges == pairs("1-2 2-3")
     assert "some vertices share a name" in read.notes
+
+
+def test_square_matrices_below_one_another_are_doubted_as_one_with_two_sides():
+    ring = "".join(" ".join("01"[v == (u + 1) % 6] for v in range(6)) + "\n" for u in range(6))
+    text = f"# Day 1\n{ring}# Day 2\n{ring}"
+    assert "a second matrix seems to start in line 9" in understand(text).notes
+    assert understand(text).job.sides == understand(ring * 2).job.sides == (12, 6)

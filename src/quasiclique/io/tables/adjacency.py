@@ -312,6 +312,11 @@ def _unlabelled(rows: list[Row], sample: Sample, job: Job, forced: bool) -> Matr
         return None
     cells = [row.cells for row in body[:CORNER]]
     square = len(body) == width if sample.whole else len(body) <= width
+    if _is_stack(body, width) and not job.options.two_sided:
+        job.doubt(
+            f"CHECK THE ROWS: a second matrix seems to start in line {body[width].line}; "
+            "if so, save each in a file of its own"
+        )
     bits = _are_bits(cells) and (square or width > 3) and len(body) > 1
     if bits or (square and (_is_hollow(cells) or is_one_mode(cells))):
         return matrix
@@ -321,6 +326,14 @@ def _unlabelled(rows: list[Row], sample: Sample, job: Job, forced: bool) -> Matr
             "it could be an adjacency matrix, or edges with extra columns", AS_MATRIX, AS_EDGES
         )
     return None
+
+
+def _is_stack(body: list[Row], width: int) -> bool:
+    """Whether a blank line or a comment follows each square, and their diagonals are all zeros."""
+    gaps = [at for at in range(1, len(body)) if body[at].line > body[at - 1].line + 1]
+    if width < 5 or not gaps or gaps != [*range(width, len(body), width)]:
+        return False
+    return all(_is_hollow([row.cells for row in body[at : at + width]]) for at in (0, *gaps))
 
 
 def read(text: Text, sample: Sample, matrix: Matrix) -> Graph:
