@@ -249,3 +249,59 @@ def test_a_verdict_in_words_is_doubted_and_can_be_the_weight(words, route):
     assert f"'interaction' is {words[0]} in about half" in understand(route(text)).notes
     read = understand(route(text), weight_column="interaction", min_weight=1)
     assert read.edges == pairs(*((f"P{v}", f"P{v + 1}") for v in range(1, 20, 2)))
+
+
+def test_a_receipts_number_and_its_buyer_are_doubted_as_ends():
+    rows = (
+        f"{1000 + i // 2 * 3},555-01{i // 2 % 23},shop {i % 3},{'abcdefg'[i % 7]}\n"
+        for i in range(66)
+    )
+    text = "transaction_id,phone,store,item\n" + "".join(rows)
+    assert "CHECK THE COLUMNS: each value of" in understand(text).notes
+    assert understand(text, columns="phone,item").job.columns == ("phone", "item")
+
+
+CAST = ["Ann", "Bob", "Cy", "Dee", "Eve", "Flo", "Gus", "Hal"]
+
+
+def test_a_lone_first_row_above_pairs_that_all_recur_is_a_header():
+    rows = [f"{u},{v}" for u in CAST for v in CAST]
+    read = understand("\n".join(["Teller,Hearer", *rows]))
+    assert read.edges == understand("\n".join(rows)).edges
+    assert "is taken for a header" in read.notes
+    kept = understand("\n".join(["Teller,Hearer", *rows]), format="edgelist")
+    assert len(kept.edges) == len(read.edges) + 1
+
+
+def test_a_lone_first_row_above_labels_that_recur_is_kept_with_a_warning():
+    read = understand("Ida,Jo\n" + "".join(f"{u},{v}\n" for u in CAST for v in CAST if u < v))
+    assert len(read.edges) == 29
+    assert "CHECK THE ROWS: line 1 is taken for an edge" in read.notes
+
+
+def ring_of_records(size, mark=",", gap=" "):
+    records = [mark.join(map(str, (v, v % 2, 20 + v % 7))) for v in range(size)]
+    return "".join(f"{records[v - 1]}{gap}{records[v]}\n" for v in range(size))
+
+
+@pytest.mark.parametrize(("mark", "gap"), [(",", " "), (";", "  "), ("|", " "), (",", "\t")])
+def test_ends_that_are_records_go_by_their_ids(mark, gap):
+    text = ring_of_records(12, mark, gap)
+    assert understand(text).edges == pairs(*((v, (v + 1) % 12) for v in range(12)))
+    assert understand(text, format="edgelist").edges == pairs(*map(str.split, text.splitlines()))
+
+
+def test_records_without_ids_stay_whole():
+    text = "0,0,0 0,0,1\n0,0,1 0,1,1\n0,1,1 1,1,1\n"
+    assert understand(text).edges == pairs(*map(str.split, text.splitlines()))
+
+
+def test_a_late_record_with_anothers_id_is_refused():
+    text = ring_of_records(150) + "3,9,9 4,0,24\n"
+    assert "'3,1,23' and '3,9,9' start alike" in refusal(text)
+    assert len(understand(text, format="edgelist").edges) == 151
+
+
+def test_records_that_never_change_ends_are_doubted():
+    text = "".join(f"{v},{v + 1},5 {v + 50},7,7\n" for v in range(12))
+    assert "line 12 is split at ','" in understand(text).notes

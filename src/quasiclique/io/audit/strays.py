@@ -13,11 +13,12 @@ from quasiclique.io.audit.labels import LabelText
 from quasiclique.io.job import Job, counted, quoted
 from quasiclique.io.rows import Labels, Mask, Place, Rows
 from quasiclique.io.words import vocabulary
-from quasiclique.io.words.cells import is_integer
+from quasiclique.io.words.cells import HANDFUL, is_integer
 from quasiclique.model.labels import Integers, Names, locate
 
 _MOST_GAPS = 20  # rows below a blank line or a comment that are looked at
 _GLANCE = 20  # labels that show the form of the rest
+_MOST_LONE = 0.1  # of the labels, those with a single row, if nearly all are to recur
 _USUAL_TITLES = ["source", "src", "from"]  # of a first column
 
 
@@ -95,6 +96,8 @@ class _Audit:
         odd = u in self.words[0] and v in self.words[-1]
         odd |= job.titles is not None and ends[0] == job.titles[0]
         counts = place == self.first and all(map(is_integer, ends)) and self._others_are_names()
+        lone = self.headless and place == self.first and not any(map(is_integer, ends))
+        heads |= lone and len(copies) == 1 and self._other_pairs_recur()
         if not (heads or titles or odd or counts):
             self._note_possible_header(place, alone=True)
             return self._note_text_labels(place, u, v)
@@ -117,10 +120,25 @@ class _Audit:
         ends = self._ends(place)
         named = vocabulary.are_roles(ends) or all(map(vocabulary.is_known, ends))
         if ends[0] != ends[1] and (alone or (named and not self._others_are_titles(ends))):
+            warning = "CHECK THE ROWS: " if alone and self._other_labels_recur() else ""
             self.job.note(
-                f"line {line} is taken for an edge; "
+                f"{warning}line {line} is taken for an edge; "
                 f"if it is a header, say so with --columns {quoted(','.join(ends))}"
             )
+
+    def _other_labels_recur(self) -> bool:
+        """Whether nearly all have several rows, beside the two of a row that stands alone."""
+        uses = np.bincount(np.concatenate([*self.rows.side(0), *self.rows.side(1)]))
+        return len(uses) > 4 and int((uses == 1).sum()) - 2 <= _MOST_LONE * (len(uses) - 2)
+
+    def _other_pairs_recur(self) -> bool:
+        """Whether just one pair of many has a single row, as if edges are given both ways round."""
+        if not self._other_labels_recur():
+            return False
+        u, v = (np.concatenate(self.rows.side(side)).astype(np.int64) for side in (0, 1))
+        pairs = (np.minimum(u, v) << 32 | np.maximum(u, v))[u != v]
+        uses = np.unique(pairs, return_counts=True)[1]
+        return len(uses) > HANDFUL and int((uses == 1).sum()) == 1
 
     def _note_text_labels(self, place: Place, u: int, v: int) -> None:
         odd = [self.sides[side][end] for side, end in ((0, u), (-1, v)) if end in self.words[side]]

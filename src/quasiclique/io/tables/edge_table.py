@@ -8,7 +8,16 @@ from quasiclique import _core
 from quasiclique.io.build.edges import Edges
 from quasiclique.io.job import quoted
 from quasiclique.io.source.text import Text
-from quasiclique.io.tables import adjacency, counts, exports, konect, notes, packed, rewriting
+from quasiclique.io.tables import (
+    adjacency,
+    counts,
+    exports,
+    konect,
+    notes,
+    packed,
+    records,
+    rewriting,
+)
 from quasiclique.io.tables.columns import DEEP_ROWS, Choice, choose_columns
 from quasiclique.io.tables.header import Table, find_table
 from quasiclique.io.tables.notation import notation_of
@@ -44,6 +53,8 @@ def read(text: Text, separators: str | None = None) -> Graph:
     if re.match(_KONECT, text.peek()):  # whose rows have tabs and spaces at will
         separators = separators or " "
     sample = take_sample(text, separators or _SEPARATORS.get(wanted or ""))
+    if not separators and wanted not in _SEPARATORS:
+        sample = records.regrouped(text, sample)
     if not (sample.rows and exports.is_header(sample.rows[0].cells)):
         if (graph := packed.read_two_rows(job, sample)) is not None:
             return graph
