@@ -54,6 +54,11 @@ class LineClimb(Climb):
         prices = params.LINE_PATIENCE + params.LINE_PRICES_A_RUNG * self._proven
         return self.effort <= prices * self._price
 
+    @property
+    def effort_left(self) -> int:
+        """The top rung is mostly the hardest by far, so its pace says little of the others."""
+        return self.effort + int(params.WARM_PRICES * self._price * len(self.rungs))
+
     def conclude(self, found: list[list[int]]) -> list[RungSearch]:
         """No rungs are left once the line is proven, or a set is above it."""
         whole, part, proofs = self._whole, self._profile, self._profile.proofs
