@@ -142,6 +142,7 @@ SIFTING_SHARE = 1 / 2  # of the effort so far, or of the price of a line that is
 COLD_PRICES, WARM_PRICES = 2.5, 0.5  # that a line's first relaxation takes, and each later one
 LINE_EASE = 1 / 4  # nearer to the profile, a relaxation takes more rounds than the rungs it spares
 LINE_PATIENCE, LINE_PRICES_A_RUNG = 6, 2  # prices that a line may take alone, and that a rung earns
+LINE_TRUST = 16  # prices, up to which its other rungs are forecast by their price alone
 LINE_ODDS = 64  # of a line's relaxations against its branch and bound
 LINE_HELPED = 2  # times the least candidates for a thread; with fewer, it better opens another rung
 

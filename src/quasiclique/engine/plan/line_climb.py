@@ -56,7 +56,9 @@ class LineClimb(Climb):
 
     @property
     def effort_left(self) -> int:
-        """The top rung is mostly the hardest by far, so its pace says little of the others."""
+        """The top rung is mostly the hardest by far, so at first its pace says little."""
+        if self.effort > params.LINE_TRUST * self._price:
+            return super().effort_left
         return self.effort + int(params.WARM_PRICES * self._price * len(self.rungs))
 
     def conclude(self, found: list[list[int]]) -> list[RungSearch]:
