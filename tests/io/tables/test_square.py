@@ -67,3 +67,9 @@ def test_a_row_and_a_column_that_differ_in_case_get_a_note():
     read = understand(",a,b,TP53\na,0,1,1\nb,1,0,0\ntp53,1,0,0\n")
     assert read.edges == pairs("a-b a-tp53")
     assert "the column 'TP53' and the row 'tp53' are one vertex" in read.notes
+
+
+def test_fractions_that_complete_a_square_are_no_row_labels():
+    shares = "a,b,c\n1.0,0.5,0\n0.25,1.0,0\n0.75,0,1.0\n"
+    assert understand(shares, format="adjacency").edges == pairs("a-b a-c")
+    assert understand(shares, format="adjacency", bipartite=True).job.sides == (3, 2)

@@ -74,7 +74,7 @@ def find_matrix(sample: Sample, job: Job) -> Matrix | None:
     matrix = None
     if rows:
         matrix = (
-            _labelled(rows, sample, forced)
+            _labelled(rows, sample, forced and not _is_bare_square(rows, sample, job))
             or _labelled_rows(rows, sample)
             or _described(rows, sample)
             or _unlabelled(rows, sample, job, forced)
@@ -197,6 +197,13 @@ def holds_entries(columns: Cells, end: int, *, blank_is_zero: bool) -> bool:
 
     cells = [cell for column in columns[1:-1] for cell in column]
     return 2 * zeros(cells) > len(cells) and zeros(columns[end]) > max(1, len(columns[end]) // 5)
+
+
+def _is_bare_square(rows: list[Row], sample: Sample, job: Job) -> bool:
+    """Whether fractions down the first column complete a square under the titles, as entries do."""
+    firsts = [row.cells[0] for row in rows[1:]]
+    is_square = sample.whole and len(firsts) == rows[0].width and not job.options.two_sided
+    return is_square and bool(rows[0].cells[0]) and are_amounts(firsts)
 
 
 def _labelled(rows: list[Row], sample: Sample, forced: bool) -> Matrix | None:
