@@ -92,11 +92,8 @@ class LineChoice:
 
     def _on_dense_parts(self, plans: list[LinePlan]) -> list[LinePlan]:
         """If a line holds from the empty set on, no member is outside its dense part."""
-        ordered, run = self._profile.ordered, self._run
-        lists, parts = (
-            (ordered.offsets, ordered.targets, ordered.inner_degrees),
-            self._dense_parts,
-        )
+        ordered, parts, run = self._profile.ordered, self._dense_parts, self._run
+        lists = ordered.offsets, ordered.targets, ordered.inner_degrees
         slopes = [line.slope for line, *_ in plans if line.first == 0 and line.slope not in parts]
         while slopes and self._effort_left >= 0:
             now, slopes = slopes[: run.pool.threads], slopes[run.pool.threads :]
