@@ -43,7 +43,8 @@ class _BlockSearch:
         core = np.flatnonzero(degrees >= 0)
         left, right = (-np.sort(-degrees[core[is_right[core] == side]]) for side in (LEFT, RIGHT))
         held = [
-            [int(degrees[v]) for v in required if is_right[v] == side] for side in (LEFT, RIGHT)
+            [max(0, int(degrees[v])) for v in required if is_right[v] == side]  # −1 if peeled
+            for side in (LEFT, RIGHT)
         ]
         shapes = Shapes.of(problem.question, (len(left), len(right)), held)
         self._bounds = bounds = _core.BlockBounds(left, right, shapes.required)
