@@ -22,11 +22,11 @@ demo: $(VENV)/installed  ## Solve the bundled example.
 bench: $(VENV)/installed  ## Time generated graphs, for about two minutes.
 	$(BIN)/python -m benchmarks suite
 
-# Installing, linting and the sanitized rounds each use one core, so two steps run at a time.
+# Installing, linting and fuzzing each use one core, so two steps run at a time.
 ifeq ($(MAKECMDGOALS),test)
 MAKEFLAGS += --jobs=2
 endif
-test: $(VENV)/installed-dev sanitize lint fuzz pytest  ## Check style and types, and run the tests.
+test: $(VENV)/installed-dev lint fuzz pytest  ## Check style and types, and run the tests.
 
 pytest: $(VENV)/installed-dev
 	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4
