@@ -20,7 +20,7 @@ from quasiclique.cli import (
     top,
     verify,
 )
-from quasiclique.cli.flags import with_groups
+from quasiclique.cli.flags import with_groups, with_headings
 from quasiclique.cli.terminal import note, report_error
 from quasiclique.model.errors import InputError
 
@@ -28,11 +28,11 @@ from quasiclique.model.errors import InputError
 _COMMANDS: dict[str, Callable[..., None]] = {
     "discover": discover.discover,
     "solve": solve.solve,
-    "defective": defective.defective,
-    "biclique": biclique.biclique,
     "top": top.top,
     "profile": densest.profile,
+    "biclique": biclique.biclique,
     "densest": densest.densest,
+    "defective": defective.defective,
     "enumerate": enumeration.enumerate_sets,
     "verify": verify.verify,
     "info": files.info,
@@ -70,7 +70,8 @@ def _build_app() -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     )
     for name, command in _COMMANDS.items():
-        app.command(name)(with_groups(command))
+        summary = (command.__doc__ or "").partition("\n")[0]  # Typer would cut it short
+        app.command(name, cls=with_headings(command), short_help=summary)(with_groups(command))
     return app
 
 

@@ -17,7 +17,7 @@ def biclique(
     source: TwoSidedSource,
     outputs: OutputFlags,
     search: SearchFlags,
-    contains: ContainsFlags,
+    *,
     gamma: OptionalGammaFlag = None,
     k: Annotated[
         int | None,
@@ -28,27 +28,40 @@ def biclique(
         typer.Option(metavar="G", help="The least share of the other side that a member links to."),
     ] = None,
     min_left: Annotated[
-        int, typer.Option(metavar="N", help="The fewest members from the first column, or rows.")
+        int,
+        typer.Option(
+            metavar="N",
+            help="The fewest members on the left: a table's first column, or a matrix's rows.",
+        ),
     ] = 2,
     min_right: Annotated[
-        int, typer.Option(metavar="N", help="The fewest from the second column, or columns.")
+        int, typer.Option(metavar="N", help="The fewest members on the right.")
     ] = 2,
-    max_left: Annotated[int | None, typer.Option(metavar="N", help="The most on the left.")] = None,
+    max_left: Annotated[
+        int | None, typer.Option(metavar="N", help="The most members on the left.")
+    ] = None,
     max_right: Annotated[
-        int | None, typer.Option(metavar="N", help="The most on the right.")
+        int | None, typer.Option(metavar="N", help="The most members on the right.")
     ] = None,
     balanced: Annotated[
         bool, typer.Option("--balanced", help="Make the sides equal, and as large as can be.")
     ] = False,
+    contains: ContainsFlags,
     proof: Annotated[str | None, typer.Option(hidden=True)] = None,
 ) -> None:
     """Find the dense block of a two-sided graph that has the most edges."""
     from quasiclique.questions.biclique import block_question, max_quasi_biclique
 
     if gamma is None and k is None and member_gamma is None:
-        raise typer.BadParameter("Give it, or -k, or --member-gamma.", param_hint="'--gamma'")
+        raise typer.BadParameter(
+            "none was given. Say how dense a block must be, as in --gamma 0.8, "
+            "or give -k or --member-gamma.",
+            param_hint="'--gamma'",
+        )
     if gamma is not None and k is not None:
-        raise typer.BadParameter("Give it or -k, not both.", param_hint="'--gamma'")
+        raise typer.BadParameter(
+            "it cannot be used with -k. Give one of the two.", param_hint="'--gamma'"
+        )
     if proof is not None:
         raise InputError("a block has no certificate: leave out --proof")
     if source.shared is not None:

@@ -21,7 +21,7 @@ def defective(
     start: StartFlag = None,
     proof: ProofFlag = None,
 ) -> None:
-    """Find the largest set that misses at most K edges."""
+    """Find the largest group that misses at most K edges."""
     from quasiclique.questions.defective import max_defective_clique
 
     ask = proving(max_defective_clique, proof, source, outputs)

@@ -20,7 +20,7 @@ def densest(
     start: StartFlag = None,
     proof: ProofFlag = None,
 ) -> None:
-    """Find the set of a given size that has the most edges."""
+    """Find the group of a given size that has the most edges."""
     from quasiclique.questions.densest import densest_k_subgraph
 
     ask = proving(densest_k_subgraph, proof, source, outputs)
@@ -42,7 +42,7 @@ def profile(
     outputs: OutputFlags,
     search: SearchFlags,
 ) -> None:
-    """Find the largest quasi-clique for every gamma at once."""
+    """Find the largest dense group for every gamma at once."""
     from quasiclique.questions.densest import density_profile
 
     share = parse_gamma(min_gamma, "--min-gamma")

@@ -6,13 +6,13 @@ import typer
 
 from quasiclique.cli.labels import labels_in
 from quasiclique.cli.search import OutputFlags, RunFlags, answer
-from quasiclique.cli.source import GraphSource
+from quasiclique.cli.source import TwoSidedSource
 from quasiclique.model.errors import InputError
 from quasiclique.model.question import whole_number
 
 
 def discover(
-    source: GraphSource,
+    source: TwoSidedSource,
     outputs: OutputFlags,
     search: RunFlags,
     count: Annotated[
@@ -20,7 +20,10 @@ def discover(
     ] = None,
     seeds: Annotated[
         str | None,
-        typer.Option(metavar="FILE", help="Find the groups rich in these labels, one a line."),
+        typer.Option(
+            metavar="FILE",
+            help="A list of vertices, one a line. Find the groups that are rich in them.",
+        ),
     ] = None,
 ) -> None:
     """Find the groups that chance does not explain. Start here."""

@@ -30,22 +30,22 @@ if TYPE_CHECKING:
 
 Batches = Iterator[list[list[int]]]  # of sets, by vertex number
 
-_LABELS_KEPT = 1 << 16  # ready to print
+_LABELS_KEPT = 1 << 16  # the most labels whose printable text is cached
 
 
 def enumerate_sets(
     source: GraphSource,
     gamma: GammaFlag,
-    min_size: Annotated[int, typer.Option(metavar="S", help="Leave out smaller sets.")],
+    min_size: Annotated[int, typer.Option(metavar="S", help="Leave out smaller groups.")],
     search: RunFlags,
     connected: ConnectedFlag = False,
     count: Annotated[
-        int | None, typer.Option(metavar="N", help="The most sets to list. By default, all.")
+        int | None, typer.Option(metavar="N", help="The most groups to list. By default, all.")
     ] = None,
     as_json: JsonFlag = False,
     output: OutputFlag = None,
 ) -> None:
-    """List the quasi-cliques that no one vertex extends, a set a line."""
+    """List every dense group that cannot take one more vertex, one a line."""
     from quasiclique.questions.enumeration import maximal_quasi_cliques
 
     share, options = parse_gamma(gamma), search.options()
@@ -76,7 +76,7 @@ def _saved(sets: "Enumeration", paths: Sequence[str], delivery: Delivery) -> Ite
     """Yield the sets, each written to the files as it goes by. They are whole after the block."""
 
     def writer(path: str) -> Generator[None, list[list[int]] | None, None]:
-        """Is sent each batch, and None at the end. It ends early if its file fails."""
+        """Write each batch that is sent, until None is. Ends early if the file fails."""
         from quasiclique.report.listing import saving_sets
 
         saving = saving_sets(path, sets._graph, sets._question, lambda: sets.status)
@@ -97,7 +97,7 @@ def _saved(sets: "Enumeration", paths: Sequence[str], delivery: Delivery) -> Ite
 
     with ExitStack() as files:
         writers = [files.enter_context(closing(writer(path))) for path in paths]
-        send(None)  # a generator is started so
+        send(None)  # starts each generator
         yield batches()
         send(None)
 

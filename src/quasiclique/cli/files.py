@@ -108,7 +108,7 @@ def convert(
         ),
     ] = None,
 ) -> None:
-    """Write a graph in another format, as simple and undirected."""
+    """Write a graph in another format, without direction, loops or repeated edges."""
     from quasiclique.io.converting import format_for, write_graph
 
     format = format_for(target, to)

@@ -5,6 +5,8 @@ the group as one parameter, and `with_groups` shows Typer the fields in its plac
 
     def info(source: GraphSource, as_json: JsonFlag = False) -> None:
         graph = source.read()
+
+Help lists a group under its `heading`, if it has one, and otherwise with the command's own flags.
 """
 
 import dataclasses
@@ -14,29 +16,49 @@ from collections.abc import Callable
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
+
+_SECTIONS = ("Arguments", "Options", "Output", "The search", "Reading the graph")
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print JSON, for programs.")]
 
 
 def with_groups(command: Callable[..., None]) -> Callable[..., None]:
     """`command`, with each dataclass parameter spread into its fields. Groups may nest."""
-    own = inspect.signature(command, eval_str=True).parameters
     flat = _spread(command)
 
     @functools.wraps(command)
     def spread_command(**values: Any) -> None:
         _call(command, values)
 
-    # Help lists a command's own options before the shared ones. Arguments keep their order.
-    flat.sort(key=lambda field: 0 if _is_argument(field) else 1 if field.name in own else 2)
     spread_command.__signature__ = inspect.Signature(flat)  # type: ignore[attr-defined]
     spread_command.__annotations__ = {field.name: field.annotation for field in flat}
     return spread_command
 
 
-def _is_argument(parameter: inspect.Parameter) -> bool:
-    notes = getattr(parameter.annotation, "__metadata__", ())
-    return any(isinstance(note, typer.models.ArgumentInfo) for note in notes)
+def with_headings(command: Callable[..., None]) -> type[TyperCommand]:
+    """A class for `command` whose help has a section for each group of flags."""
+
+    class Sectioned(TyperCommand):
+        def format_options(self, ctx: Any, formatter: Any) -> None:
+            headings = {
+                field.name: getattr(parameter.annotation, "heading", "Options")
+                for parameter in inspect.signature(command, eval_str=True).parameters.values()
+                if _is_group(parameter)
+                for field in _spread(parameter.annotation)
+            }
+            sections: dict[str, list[tuple[str, str]]] = {heading: [] for heading in _SECTIONS}
+            for flag in self.get_params(ctx):
+                heading = headings.get(flag.name or "", "Options")
+                if entry := flag.get_help_record(ctx):
+                    is_argument = flag.param_type_name == "argument"
+                    sections["Arguments" if is_argument else heading].append(entry)
+            for heading, entries in sections.items():
+                if entries:
+                    with formatter.section(heading):
+                        formatter.write_dl(entries)
+
+    return Sectioned
 
 
 def _spread(function: Callable[..., Any]) -> list[inspect.Parameter]:

@@ -10,7 +10,7 @@ from quasiclique.model.errors import InputError
 
 StartFlag = Annotated[
     str | None,
-    typer.Option(metavar="PATH", help="Begin from the set in this file, one label a line."),
+    typer.Option(metavar="PATH", help="Begin from the group in this file, one label a line."),
 ]
 
 
@@ -30,14 +30,15 @@ def labels_in(path: str | None) -> list[str]:
 
 @dataclass(frozen=True)
 class ContainsFlags:
-    """A group of flags: see `quasiclique.cli.flags`."""
+    """The flags that name the vertices that a group must hold."""
 
     contains: Annotated[
         list[str] | None,
-        typer.Option(metavar="LABEL", help="A vertex that the set must hold. Repeatable."),
+        typer.Option(metavar="LABEL", help="A vertex that the group must hold. Repeatable."),
     ] = None
     contains_from: Annotated[
-        str | None, typer.Option(metavar="PATH", help="A file of such labels, one a line.")
+        str | None,
+        typer.Option(metavar="PATH", help="A file of vertices that it must hold, one a line."),
     ] = None
 
     def labels(self) -> list[str]:

@@ -5,13 +5,14 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar
 
 import typer
 
 from quasiclique.cli.delivery import Delivery
 from quasiclique.cli.flags import JsonFlag
 from quasiclique.cli.labels import labels_in
+from quasiclique.cli.shares import GAMMA_HELP
 from quasiclique.cli.source import GraphSource
 from quasiclique.cli.terminal import note, report_error
 from quasiclique.model.atomic import check_writable
@@ -28,11 +29,11 @@ INTERRUPTED = 130
 
 GammaFlag = Annotated[
     str,
-    typer.Option("--gamma", "-g", metavar="G", help="The least share of edges: 0.9, 9/10 or 90%."),
+    typer.Option("--gamma", "-g", metavar="G", help=GAMMA_HELP),
 ]
-ConnectedFlag = Annotated[bool, typer.Option("--connected", help="Allow only connected sets.")]
+ConnectedFlag = Annotated[bool, typer.Option("--connected", help="Allow only connected groups.")]
 MaxSizeFlag = Annotated[
-    int | None, typer.Option(metavar="S", help="The most vertices that a set may have.")
+    int | None, typer.Option(metavar="S", help="The most vertices that a group may have.")
 ]
 OutputFlag = Annotated[
     list[str] | None,
@@ -44,14 +45,15 @@ OutputFlag = Annotated[
 
 @dataclass(frozen=True)
 class RunFlags:
-    """A group of flags: see `quasiclique.cli.flags`."""
+    """The flags that every search takes."""
 
+    heading: ClassVar[str] = "The search"
     exclude: Annotated[
         list[str] | None,
-        typer.Option(metavar="LABEL", help="A vertex that no set may hold. Repeatable."),
+        typer.Option(metavar="LABEL", help="A vertex to keep out of every group. Repeatable."),
     ] = None
     exclude_from: Annotated[
-        str | None, typer.Option(metavar="PATH", help="A file of such labels, one a line.")
+        str | None, typer.Option(metavar="PATH", help="A file of vertices to keep out, one a line.")
     ] = None
     within: Annotated[
         str | None,
@@ -62,10 +64,12 @@ class RunFlags:
         typer.Option(metavar="SECONDS", help="Stop after this long, with what has been found."),
     ] = None
     threads: Annotated[
-        int | None, typer.Option(metavar="N", help="By default, every core available.")
+        int | None,
+        typer.Option(metavar="N", help="How many threads. By default, one for each core."),
     ] = None
     seed: Annotated[
-        int, typer.Option(metavar="N", help="With one thread and one seed, a run repeats exactly.")
+        int,
+        typer.Option(metavar="N", help="The random seed. On one thread, a run repeats exactly."),
     ] = 0
     progress: Annotated[
         bool | None,
@@ -108,6 +112,7 @@ class SearchFlags(RunFlags):
 class OutputFlags:
     """A group of flags that say where a result goes."""
 
+    heading: ClassVar[str] = "Output"
     as_json: JsonFlag = False
     output: OutputFlag = None
     plot: Annotated[

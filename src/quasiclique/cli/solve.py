@@ -23,18 +23,23 @@ def solve(
     max_size: MaxSizeFlag = None,
     start: StartFlag = None,
     method: Annotated[
-        str, typer.Option(metavar="NAME", help=f"One of: {', '.join(methods.METHODS)}.")
+        str,
+        typer.Option(
+            metavar="NAME",
+            help="ladder proves its answer, heuristic is quick, and the rest are for comparison: "
+            f"{', '.join(methods.METHODS)}.",
+        ),
     ] = "ladder",
     defect_solver: Annotated[
         str,
         typer.Option(
             metavar="NAME",
-            help=f"What the paper's exact methods call: {' or '.join(methods.DEFECT_SOLVERS)}.",
+            help=f"What the exact eqc methods call: {' or '.join(methods.DEFECT_SOLVERS)}.",
         ),
     ] = "ladder",
     proof: ProofFlag = None,
 ) -> None:
-    """Find the largest quasi-clique, and prove that none is larger."""
+    """Find the largest dense group, and prove that none is larger."""
     from quasiclique.questions.solve import max_quasi_clique
 
     methods.load(method, defect_solver)  # a wrong name is refused before the graph is read

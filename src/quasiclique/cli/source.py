@@ -24,8 +24,9 @@ def _known_format(name: str | None) -> str | None:
 
 @dataclass(frozen=True)
 class GraphSource:
-    """A group of flags: see `quasiclique.cli.flags`."""
+    """A graph file, and the options to read it with."""
 
+    heading: ClassVar[str] = "Reading the graph"
     path: Annotated[
         str, typer.Argument(metavar="GRAPH", help="A graph file, or - for standard input.")
     ]
@@ -34,13 +35,14 @@ class GraphSource:
         typer.Option(
             metavar="NAME",
             callback=_known_format,
-            help=f"The graph's format, if it is not to be recognised: {', '.join(FORMATS)}.",
+            help=f"The file's format, in place of recognising it: {', '.join(FORMATS)}.",
         ),
     ] = None
     columns: Annotated[
         str | None,
         typer.Option(
-            metavar="A,B", help="The columns of the two ends: names, or positions from 1."
+            metavar="A,B",
+            help="The two columns that hold an edge's ends, by title or by position from 1.",
         ),
     ] = None
     weight_column: Annotated[
@@ -69,7 +71,8 @@ class GraphSource:
     missing: Annotated[
         list[str] | None,
         typer.Option(
-            metavar="LABEL", help="A label that means no value, such as NULL. Repeatable."
+            metavar="LABEL",
+            help="Drop the rows that have this label, such as NULL, at either end. Repeatable.",
         ),
     ] = None
     bipartite: Annotated[
@@ -80,7 +83,8 @@ class GraphSource:
         typer.Option(
             metavar="N",
             min=1,
-            help="Link the first column's values that have N of the second's in common.",
+            help="Link two accounts (the first column) that have at least N merchants "
+            "(the second) in common.",
         ),
     ] = None
     split: Annotated[
@@ -124,7 +128,7 @@ class GraphSource:
 
 
 class TwoSidedSource(GraphSource):
-    """The same, for a search for blocks."""
+    """For a command that finds blocks, and so needs no warning that a graph is two-sided."""
 
     for_blocks = True
 

@@ -28,10 +28,14 @@ def top(
         bool, typer.Option("--overlap", help="Let groups share vertices, but no edge.")
     ] = False,
     method: Annotated[
-        str, typer.Option(metavar="NAME", help=f"One of: {', '.join(methods.FOR_TOP)}.")
+        str, typer.Option(metavar="NAME", help="ladder proves each group, and heuristic is quick.")
     ] = "ladder",
 ) -> None:
-    """Find quasi-cliques, each the largest in what the earlier ones left."""
+    """List the dense groups, the largest first.
+
+    Each is the largest in what the earlier ones left. In a list that was cut short, any group may
+    be unproven, and not just the last.
+    """
     from quasiclique.questions.top import top_quasi_cliques
 
     terms = {

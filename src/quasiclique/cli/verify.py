@@ -35,7 +35,7 @@ def verify(
     member_gamma: Annotated[
         str | None,
         typer.Option(
-            metavar="G", help="The share of the others that each member must be adjacent to."
+            metavar="G", help="The share of the others that each member must be linked to."
         ),
     ] = None,
     proof: Annotated[

@@ -1,4 +1,4 @@
-"""What may make a right answer the wrong one for its user, with the flag that mends it."""
+"""Notes on an answer that is right but may not be what was wanted, with the flags to try."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -7,6 +7,8 @@ from quasiclique.model.result import Solution
 from quasiclique.report import Outcome, groups_of
 from quasiclique.report.members import WEAK_SHARE, weak_members
 from quasiclique.report.summary import weakest_text
+
+_STRIP_LENGTH = 20  # a block that is two wide and longer than this is seldom what was wanted
 
 
 def advice(outcome: Outcome) -> Iterator[str]:
@@ -17,6 +19,11 @@ def advice(outcome: Outcome) -> Iterator[str]:
         yield (
             "after --shared, a group's own links raise its degrees and lower its surprise; "
             "discover without --shared scores the table itself"
+        )
+    if question.name == "biclique" and any(map(_is_strip, groups)):
+        yield (
+            "this block is just two busy vertices and their neighbours; --min-left 5 --min-right 5 "
+            "asks for a wider one, and discover finds the blocks that chance does not explain"
         )
     if question.name not in ("solve", "top"):  # only they have the flags below
         return
@@ -43,6 +50,13 @@ def advice(outcome: Outcome) -> Iterator[str]:
             f"{which} {lack}; the weakest is {weakest_text(worst)}. "
             "--member-gamma 0.5 allows only sets in which each member has half"
         )
+
+
+def _is_strip(block: Solution) -> bool:
+    """Whether the block is long and only two wide, though the question allowed a wider one."""
+    width, length = sorted(block._links.shape or (0, 0))
+    is_limited = block._question.max_left or block._question.max_right
+    return width == 2 and length > _STRIP_LENGTH and not is_limited
 
 
 def _least_share(group: Solution) -> Fraction:

@@ -28,9 +28,12 @@ def headline(outcome: Outcome) -> str:
     if isinstance(outcome, Solutions):
         return _list_headline(outcome)
     terms = _terms(outcome._question)
+    noun = "block" if outcome._question.blocks else "set"
     if outcome.status == "infeasible":
-        size, noun = outcome._question.size, "block" if outcome._question.blocks else "set"
+        size = outcome._question.size
         return f"infeasible: there is no {noun}{f' of {size} vertices' if size else ''}{terms}"
+    if not outcome.size and not outcome.optimal:
+        return f"no {noun} found{terms}, but one may exist: {_WHY_UNPROVEN[outcome.status]}"
     found = size_text(outcome._links)
     if outcome._question.name == "discover":
         return _discovered(found + _claim(outcome._question), outcome.status)
@@ -122,7 +125,7 @@ def facts(result: Solution) -> list[tuple[str, str]]:
 
 
 def surprise_text(result: Solution) -> str:
-    """Of a result that has a surprise."""
+    """The surprise and what it means. The result must have one."""
     verdict = "" if _beats_chance(result) else ", so chance could explain it"
     return f"{result.surprise:.1f}{verdict} ({expected_text(result)} edges expected by chance)"
 
@@ -136,7 +139,7 @@ def _beats_chance(result: Solution) -> bool:
 
 
 def chance_text(results: Solutions[Any]) -> str:
-    """How many of a list's groups chance would explain, where that may be any."""
+    """How many of a list's groups chance could explain. Empty for `profile` and `discover`."""
     groups = [group for _, group in groups_of(results) if group.surprise is not None]
     if not groups or results._question.name in ("profile", "discover"):
         return ""
@@ -177,7 +180,7 @@ def edge_meanings(links: Links) -> Iterator[str]:
 
 
 def graph_text(links: Links) -> str:
-    """What was solved. A result from an old pickle does not know."""
+    """The size of the graph that was searched. Empty for an old pickle, which lacks it."""
     if links.graph is None:
         return ""
     vertices, edges, columns, *_ = links.graph
@@ -243,7 +246,7 @@ def _terms(question: Question) -> str:
 
 
 def _side_limits(question: Question) -> Iterator[str]:
-    """Two on a side is the default, and goes without saying."""
+    """The limits on a block's sides, in words. The default of at least two is left out."""
     if question.balanced:
         yield "balanced"
     left, right = (question.min_left, question.max_left), (question.min_right, question.max_right)
