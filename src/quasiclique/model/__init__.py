@@ -1,1 +1,1 @@
-"""The things that every floor speaks of: graphs, γ, questions, results, runs and errors."""
+"""The types that every layer shares: graphs, γ, questions, results, runs and errors."""

@@ -21,12 +21,12 @@ class Adjacency(NamedTuple):
     offsets: NDArray[np.int64]
     targets: NDArray[np.int32]
     loops: int
-    repeats: int  # of an earlier pair, in the same order
+    repeats: int  # pairs that repeat an earlier one, in the same order
     reversed: int  # pairs that came in both orders
     weights: NDArray[np.int32] | None = None  # one for each target
 
     def keeping(self, arcs: NDArray[np.bool_]) -> "Adjacency":
-        """Without the other arcs. Each must be kept or dropped along with its reverse."""
+        """A copy with only the marked arcs. An arc and its reverse must be marked alike."""
         return self._replace(
             offsets=self.offsets - np.searchsorted(np.flatnonzero(~arcs), self.offsets),
             targets=self.targets[arcs],

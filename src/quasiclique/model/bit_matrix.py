@@ -15,14 +15,14 @@ _MOST_CHANGE, _MOST_ROWS = 1 / 8, 16
 class BitMatrix(NamedTuple):
     """A row and a column for each of some `vertices`, among which are the members of one set.
 
-    `bits` may have room for more. Each move fills some of that, so a matrix is moved only once.
+    `bits` may have spare rows. `moved_to` fills them in place, so call it only once on a matrix.
     """
 
     vertices: NDArray[np.int64]
     labels: NDArray[np.object_]
     graph_degrees: NDArray[np.int32]  # each row's links in the whole graph
     bits: NDArray[np.uint8]
-    rows: NDArray[np.int32]  # each member's
+    rows: NDArray[np.int32]  # each member's row
     degrees: NDArray[np.int64]  # each row's links to the members
 
     @classmethod
@@ -51,8 +51,8 @@ class BitMatrix(NamedTuple):
         return bool(reached.all())
 
     def moved_to(self, graph: Graph, members: NDArray[np.int64]) -> "BitMatrix | None":
-        """The same for another set, at the cost of the vertices that differ. None if many do."""
-        place = np.zeros(graph.vertex_count, dtype=np.int32)  # from 1, so that most stays untouched
+        """The matrix for another set, made by adding its new vertices. None if too many are new."""
+        place = np.zeros(graph.vertex_count, dtype=np.int32)  # rows from 1; 0 means no row
         place[self.vertices] = np.arange(1, len(self.vertices) + 1)
         new = members[place.take(members) == 0]
         count = len(self.vertices) + len(new)
@@ -68,7 +68,7 @@ class BitMatrix(NamedTuple):
         return grown._replace(rows=rows, degrees=degrees)
 
     def _with(self, graph: Graph, new: NDArray[np.int64], place: NDArray[np.int32]) -> "BitMatrix":
-        """With rows for these vertices too, which are not members."""
+        """The matrix with a row added for each of the `new` vertices, which are not yet members."""
         old, count = len(self.vertices), len(self.vertices) + len(new)
         bits = self.bits
         if count > len(bits):

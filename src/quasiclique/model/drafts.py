@@ -19,8 +19,8 @@ _DRAFT_NAME = re.compile(r"\..*\.quasiclique-(?P<machine>[0-9a-f]{8})-[0-9a-f]{8
 # Some network file systems hide one machine's locks from another, so another machine's draft must
 # also have lain untouched for this long.
 _FOREIGN_SECONDS = 30 * 24 * 3600
-# A folder rests this many times as long as it took to list, so that a loop which fills a folder
-# with files does not spend its time listing them.
+# A folder is not swept again for this many times as long as it took to list, so that a loop which
+# fills a folder with files does not spend its time listing them.
 _REST_FACTOR = 20
 _resting_until: dict[Path, float] = {}
 

@@ -65,7 +65,7 @@ class Graph:
         self._targets = targets.view()
         self._offsets.flags.writeable = self._targets.flags.writeable = False
         self._labels = tuple(labels) if isinstance(labels, list) else labels
-        # One for each target, within ±FULL_WEIGHT, which stands for `full_weight` of the input.
+        # Each target's weight, within ±FULL_WEIGHT, which stands for the input's `full_weight`.
         self._weights = None if weights is None else weights.view()
         if self._weights is not None:
             self._weights.flags.writeable = False
@@ -292,7 +292,7 @@ class Graph:
 
     def _vertex_of(self, label: Hashable) -> int:
         found = self._look_up([label]) if isinstance(label, Hashable) else {}
-        return found[label] if found else self._vertices_of([label])[0]  # which words the error
+        return found[label] if found else self._vertices_of([label])[0]  # which raises the error
 
     def _vertices_of(self, labels: Iterable[Hashable]) -> list[int]:
         """The vertex of each label or name. Raises `InputError` for one that the graph lacks."""
@@ -337,7 +337,7 @@ class Graph:
     def _arc_places(
         self, vertices: NDArray[np.int64] | None = None
     ) -> Iterator[tuple[NDArray[np.int64], NDArray[np.int64]]]:
-        """The same batches, with each arc's place in `_targets` for its target."""
+        """As `_arcs`, but with each arc's place in `_targets` instead of its target."""
         count = self.vertex_count if vertices is None else len(vertices)
         for base in range(0, count, _BATCH):
             stop = min(base + _BATCH, count)

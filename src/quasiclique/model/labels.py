@@ -14,7 +14,7 @@ PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
 
 _BATCH = 1 << 16
 _MOST_COMPARED = 200_000  # labels that a search for near matches looks at
-_MOST_SCANS = 8  # of packed names, which cost as much as unpacking them once
+_MOST_SCANS = 8  # this many scans of packed names cost as much as unpacking them once
 _Label = TypeVar("_Label")
 
 
@@ -98,7 +98,7 @@ def integer_labels(values: NDArray[np.integer]) -> Sequence[int]:
 
 
 def typed_labels(names: Sequence[str]) -> Sequence[Hashable]:
-    """Labels as a file's are given: integers if every one is a plain integer, or else text."""
+    """A file's labels: integers if every one is a plain integer, and otherwise text."""
     if not all(map(PLAIN_INTEGER.fullmatch, names)):
         return names if isinstance(names, Names) else tuple(names)
     for kind in (np.int64, np.uint64):

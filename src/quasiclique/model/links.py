@@ -50,18 +50,18 @@ class Links:
     *block* are only those with a member on each side of a two-sided graph.
     """
 
-    # What links have that were pickled without these.
+    # Defaults, which also serve the pickles of releases that lacked these attributes.
     weights: NDArray[np.int32] | None = None  # one for each of `edges()`, on a weighted graph
     unit = 1
     full_weight = Fraction(1)
     graph: GraphSummary | None = None
     graph_degrees: NDArray[np.int32] | None = None  # each member's links in the whole graph
     surroundings: Surroundings | None = None
-    names: tuple[str | None, ...] | None = None  # each member's, if the graph has names
+    names: tuple[str | None, ...] | None = None  # each member's name, if the graph has names
     in_common: dict[Hashable, int] | None = None
     is_right: NDArray[np.bool_] | None = None  # each member's side, in a block
     graph_right_count = 0  # for a block, the size of the graph's right side
-    _rows: NDArray[np.int32] | slice = slice(None)  # each member's, in the matrix of bits
+    _rows: NDArray[np.int32] | slice = slice(None)  # each member's row in the matrix of bits
 
     def __init__(
         self,
@@ -95,7 +95,7 @@ class Links:
         self.names, self.in_common = graph._names_of(members), graph._in_common(members)
 
     def _count(self, graph: Graph, members: NDArray[np.int64]) -> None:
-        """By one pass over the members' edges."""
+        """Count the links by one pass over the members' edges."""
         counted = _core.inner_links(graph._offsets, graph._targets, graph._weights, members)
         self.degrees, self.graph_degrees, bits, pairs, weights, self.edge_count, joined = counted
         self.labels, self._is_connected = graph._labels_of(members.tolist()), joined
@@ -108,7 +108,7 @@ class Links:
             self.weights, self.unit, self.full_weight = weights, FULL_WEIGHT, graph._full_weight
 
     def _read(self, matrix: BitMatrix) -> None:
-        """From a matrix that was moved to the set."""
+        """Take the links from a cached matrix that was moved to this set."""
         self._dense, self._held, self._rows = True, matrix.bits, matrix.rows
         self.degrees = matrix.degrees.take(matrix.rows)
         self.graph_degrees = matrix.graph_degrees.take(matrix.rows)
@@ -173,7 +173,7 @@ class Links:
 
     @property
     def least_share(self) -> Fraction:
-        """The same for the weakest member's edges: what `member_gamma` is compared with."""
+        """The weakest member's share of its possible weight, to compare with `member_gamma`."""
         if not self.pair_count:
             return Fraction(1)
         if self.is_right is None:
@@ -192,7 +192,7 @@ class Links:
         return _pairs_of(self._matrix()) if self._dense else self._held
 
     def joining_edges(self) -> Pairs:
-        """Those of positive weight."""
+        """The edges of positive weight, which alone connect members."""
         return self.edges() if self.weights is None else self.edges()[self.weights > 0]
 
     def missing(self) -> Pairs:

@@ -38,9 +38,9 @@ class Holdings(NamedTuple):
 
 @dataclass(frozen=True)
 class Origin:
-    """Pickles hold this class, so a new field needs a default."""
+    """How a graph was read. Pickles hold this class, so a new field needs a default."""
 
-    options: Mapping[str, Any] = field(default_factory=dict)  # those that were given, as JSON
+    options: Mapping[str, Any] = field(default_factory=dict)  # the reading options, as JSON
     sides: Sides | None = None
     holdings: Holdings | None = None
     names: Mapping[Hashable, str] = field(default_factory=dict)  # by label; some may have none

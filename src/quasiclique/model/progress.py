@@ -36,7 +36,7 @@ class Progress:
     upper_bound: int | float
     seconds: float
 
-    # No field, so that `dataclasses.asdict` leaves it out.
+    # Not a field, so that `dataclasses.asdict` leaves it out.
     _best: ClassVar[Best] = None
 
     @cached_property

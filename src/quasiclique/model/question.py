@@ -24,7 +24,7 @@ class Question:
     size: int | None = None
     contains: tuple[Hashable, ...] = ()
     connected: bool = False
-    # These three say where a list ends. They bind no single set.
+    # These three say where a list ends, and are no condition on a single set.
     min_gamma: Fraction | None = None
     min_size: int | None = None
     count: int | None = None
@@ -34,7 +34,7 @@ class Question:
     seeds: tuple[Hashable, ...] = ()  # the vertices of a list that groups should be rich in
     absent_seeds: tuple[Hashable, ...] = ()  # the labels of that list that the graph lacks
     max_size: int | None = None
-    # No member is one of the first, and every member is one of the second. The graph has them all.
+    # No member is in `exclude`, and every member is in `within`. Both hold only the graph's labels.
     exclude: frozenset[Hashable] = frozenset()
     within: frozenset[Hashable] | None = None
     # How many members each side of a block may have, and whether the two must be equal.

@@ -23,14 +23,15 @@ class Answer:
     The bound is on size, or on edges where the question fixes the size: on a weighted graph, on
     their weight in `Graph._unit`s. With no set to show, `vertices` is empty; a bound of 0 then
     says that no set holds the required vertices.
-    `heuristic` excuses a gap between set and bound in a run that nothing stopped.
+    `heuristic` says that no proof was sought, so the set may fall short of the bound even though
+    nothing stopped the run.
     """
 
     vertices: Sequence[int]
     upper_bound: int
     stats: dict[str, Any] = field(default_factory=dict)
     heuristic: bool = False
-    failure: Exception | None = None  # to be raised with the result, which it does not harm
+    failure: Exception | None = None  # raised after the recount, with the valid result attached
 
 
 class _Asked:

@@ -25,7 +25,7 @@ TICK_SECONDS = 0.1
 # A run must end within a second of being stopped. It may look for sets, and then recount them.
 _GRACE_SECONDS, _LAST_SECONDS = 0.4, 0.7
 _PATIENCE_SECONDS = 2.0  # a second Ctrl-C this soon would only throw the best set away
-_BRIEF_SECONDS = 1.0  # brief work surely ends within this
+_BRIEF_SECONDS = 1.0  # the work given to `execute_briefly` surely ends within this
 _THREAD_BYTES = 16 << 20  # more than a thread's stack
 
 
@@ -43,7 +43,7 @@ class Options(TypedDict, total=False):
 
 
 class Run:
-    """What a method knows of the world. It polls `stopped`, and hands `stop` to the core."""
+    """One run of a search. A method polls `stopped`, and hands the flag `stop` to the core."""
 
     def __init__(
         self,
@@ -116,7 +116,7 @@ class Run:
             self._next_tick = self.seconds + self._own_tick()
 
     def refuse_long_search(self, who: str) -> None:
-        """For work that can be neither saved nor shared out."""
+        """Raise if a checkpoint or a cluster was asked for, which `who` cannot use."""
         if self.checkpoint is not None or self.client is not None:
             raise InputError(f"{who} cannot use a checkpoint or a cluster")
 
@@ -132,7 +132,7 @@ class Run:
             return self.attend(work, watcher)
 
     def execute_briefly(self, work: Callable[[Self], T]) -> T:
-        """The same, for work that ends sooner than a thread would start."""
+        """As `execute`, for work that ends sooner than a thread would start."""
         if self.is_watched or self.time_limit < _BRIEF_SECONDS:
             return self.execute(work)
         self._began = time.perf_counter()

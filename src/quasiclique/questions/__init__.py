@@ -1,1 +1,1 @@
-"""Each public function, beside its method."""
+"""The public functions, one a file. Each checks its arguments and runs the engine."""

@@ -19,15 +19,16 @@ _OPTIONS_DOC = """\
 Other Parameters
 ----------------
 exclude : iterable of labels, optional
-    No member is one of these.
+    Vertices to keep out of every set.
 within : iterable of labels, optional
-    Every member is one of these. In both, labels that the graph lacks are passed over, with a note.
+    The only vertices that may be members. Here and in `exclude`, labels that the graph lacks are
+    passed over, with a note.
 time_limit : float, optional
     Seconds after which the search stops and gives what it has.
 threads : int, optional
-    By default, the cores that this process may use.
+    By default, one for each core that this process may use.
 seed : int, default 0
-    With one thread and one seed, a run repeats exactly.
+    The random seed. With one thread and one seed, a run repeats exactly.
 progress : bool or callable, optional
     True for a display on standard error, or a function that is given a `Progress`.
 checkpoint : path, optional
@@ -65,7 +66,7 @@ def posed(
 
 
 def refuse_weights(graph: Graph, what: str, instead: str) -> None:
-    """For a search that only counts edges."""
+    """Raise if the graph has weights, for a search that only counts edges."""
     if graph._weights is not None:
         raise InputError(
             f"{what} counts edges, and cannot search a weighted graph.\n"

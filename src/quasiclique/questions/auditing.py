@@ -24,11 +24,11 @@ _COUNTS = ("size", "edges", "missing_edges", "density", "connected", "min_degree
 _WEIGHTS = ("weight", "weighted_density")
 _SCORES = ("expected_edges", "surprise")  # whose last digits depend on how they are summed
 _STATUSES = get_args(Status)
-_UNPROVEN = ("time_limit", "interrupted", "heuristic")  # these claim only the set and the bound
+_UNPROVEN = ("time_limit", "interrupted", "heuristic")  # statuses that claim no optimum
 _MAY_BE_EMPTY = (*_UNPROVEN, "infeasible")
 _ONE_SIDED = ("solve", "defective", "densest", "profile", "top", "enumerate")
 _PROVEN_TERMS = ("name", "gamma", "k", "size")
-# These only rule sets out, and each set is checked against them, so a bound on all sets holds.
+# Terms that only rule sets out. A bound that was proven without them still holds with them.
 _NARROWING_TERMS = ("contains", "connected", "member_gamma")
 _LIST_TERMS = ("min_gamma", "min_size", "count", "overlap", "blocks", "seeds", "absent_seeds")
 _SIDE_LIMITS = ("min_left", "min_right", "max_left", "max_right")
@@ -44,8 +44,8 @@ def audit(
     member_gamma: Fraction | None = None,
     report: "ProofReport | None" = None,
 ) -> Record:
-    """The verdict, as `verify --json` prints it. `report` is that of a proof, if there is one."""
-    if report is not None and not claims.question:  # the sets are taken to answer the proof's
+    """The verdict, as `verify --json` prints it. `report` is a certificate's check, if any."""
+    if report is not None and not claims.question:  # assume the certificate's question
         claims = Claims(claims.results, dict(report.question))
     checks = list(_audit_sets(graph, claims, gamma, member_gamma))
     valid = not any(check["faults"] for check in checks)
@@ -60,7 +60,7 @@ def audit(
 def _audit_sets(
     graph: Graph, claims: Claims, gamma: Fraction | None, member_gamma: Fraction | None
 ) -> Iterator[Record]:
-    """Each set's counts and `faults`. A share that is given takes the place of the saved one."""
+    """Each set's counts and `faults`. A `gamma` or `member_gamma` replaces the saved one."""
     question = claims.question
     weighted = graph._weights is not None
     if not weighted and any(
@@ -116,7 +116,7 @@ def _audit_sets(
 
 
 def _other_constraints(graph: Graph, question: Record) -> Constraints:
-    """Those that this file has no recount of its own for. A term is labels, or a whole number."""
+    """The constraints that no function here recounts. Each term is labels or a whole number."""
     terms: Record = {}
     for term in fields(Question):
         if term.name in _RECOUNTED_TERMS or (value := question.get(term.name)) is None:
@@ -150,7 +150,7 @@ def proven_in_words(question: Mapping[str, Any], bound: int) -> str:
 def _gaps(
     graph: Graph, report: "ProofReport", claims: Claims, checks: list[Record]
 ) -> Iterator[str]:
-    """What the file claims of other sets than its own, and the proof does not show."""
+    """The file's claims that no better set exists, where the certificate does not show them."""
     bound, proven = report.upper_bound or 0, report.question
     shows = f"it shows that {proven_in_words(proven, bound)}"
     if len(checks) != 1:
@@ -172,7 +172,7 @@ def _gaps(
 
 
 def _is_about(proven: Mapping[str, Any], asked: Record, claim: Record, check: Record) -> bool:
-    """Whether the proof's question is the file's, wherever that states a term of it."""
+    """Whether the certificate's question agrees with every term that the file states."""
     gammas = {_saved(each, "gamma") for each in (proven, asked, claim, check) if "gamma" in each}
     return gammas == {_saved(proven, "gamma")} and all(
         asked.get(term) == proven.get(term) for term in _PROVEN_TERMS if term != "gamma"
@@ -188,7 +188,7 @@ def _is_number(value: object) -> bool:
 
 
 def _contradictions(claim: Record, question: Record, counts: Verification) -> Iterator[str]:
-    """Where the file is wrong whatever the graph."""
+    """The faults where the file contradicts itself, whatever the graph."""
     status = claim.get("status", "optimal")
     if status not in _STATUSES:
         yield f"the status {json.dumps(status)} is none of {', '.join(_STATUSES)}"
@@ -205,10 +205,10 @@ def _contradictions(claim: Record, question: Record, counts: Verification) -> It
 
 
 def _miscounts(claim: Record, figures: Record, degrees: list[int]) -> Iterator[str]:
-    """Where the file's own figures are not the graph's."""
+    """The faults where the file's figures differ from the recount."""
     for name, counted in figures.items():
         claimed = claim.get(name, counted)
-        if claimed is None and name in _WEIGHTS:  # it was found without them
+        if claimed is None and name in _WEIGHTS:  # the search ignored the weights
             continue
         if not (isinstance(claimed, int | float) and _are_close(claimed, counted, name)):
             yield f"the file says {name} is {json.dumps(claimed)}, not {json.dumps(counted)}"
@@ -222,7 +222,7 @@ def _are_close(claimed: float, counted: float, name: str) -> bool:
 
 
 def _misplacements(graph: Graph, claim: Record, recount: Recount) -> Iterator[str]:
-    """Where the file is wrong about its members' sides, or about what they have in common."""
+    """The faults in the members' sides, and in what the file says they have in common."""
     for name, side in zip(("left", "right"), recount.sides, strict=False):
         if claim.get(name) is not None and set(graph._vertices_of(claim[name])) != side:
             yield f"the file's {name} side is not the graph's"
@@ -239,7 +239,7 @@ def _shortfalls(
     gamma: Fraction | None,
     member_gamma: Fraction | None,
 ) -> Iterator[str]:
-    """Where the set is not dense enough."""
+    """The faults where the set, or one of its members, has too few links."""
     weighted = graph._weights is not None
     if gamma and not counts.qualifies:
         if weighted:
@@ -257,7 +257,7 @@ def _shortfalls(
 
 
 def _breaches(question: Record, counts: Verification) -> Iterator[str]:
-    """Where the set is not what was asked for."""
+    """The faults where the set breaks another term of the question."""
     if "k" in question and counts.missing_edges > whole_number("k", question["k"], least=0):
         yield f"k allows only {question['k']} missing"
     if question.get("size", counts.size) != counts.size:

@@ -1,4 +1,5 @@
-"""The checker's outer half: a certificate's heading, and the step from its floors to its claim.
+"""The checker's Python half. It reads a certificate's heading, and derives the claim from the
+*floors*: the proven lower bounds on the edges that a set of each size misses.
 
 With cpp/checker this is all that a checked bound rests on. It uses nothing of the search.
 """
@@ -102,7 +103,8 @@ def check_proof(graph: object, path: str | os.PathLike[str]) -> ProofReport:
 
 
 def _read_heading(file: gzip.GzipFile, graph: Graph) -> dict[str, Any]:
-    """The question. The graph's counts are a courtesy: every step is checked on the graph given."""
+    """The certificate's question. The heading's counts only give a clear error for a wrong graph:
+    every step is checked on the graph given."""
     first = re.fullmatch(rb"quasiclique proof (\d{1,9})\n", file.readline(_LONGEST_LINE))
     if not first:
         raise Refusal("the file is not a proof")
@@ -128,7 +130,8 @@ def _read_heading(file: gzip.GzipFile, graph: Graph) -> dict[str, Any]:
 
 
 def _bound(question: Mapping[str, Any], floors: Sequence[int]) -> int:
-    """Where no set of some size qualifies, no larger one does: it would hold one that did."""
+    """The upper bound that the floors prove. If no set of some size qualifies, no larger set does,
+    since it would hold one of that size that did."""
     if question["name"] == "densest":
         size: int = question["size"]
         return comb(size, 2) - floors[size] if size < len(floors) else 0

@@ -31,7 +31,7 @@ def max_defective_clique(
     k : int
         How many edges may be missing. With 0, the set is a maximum clique.
     start : iterable of labels, optional
-        A set to begin from. It need not qualify, and changes only the time.
+        A set to begin from. It need not qualify. It may save time, and never changes the optimum.
     proof : path, optional
         A file to write a certificate to, which `check_proof` checks. See docs/guide/proofs.md.
 

@@ -40,7 +40,7 @@ def densest_k_subgraph(
     size : int
         How many vertices to choose. If the graph has fewer, the status is "infeasible".
     start : iterable of labels, optional
-        A set to begin from. It need not qualify, and changes only the time.
+        A set to begin from. It need not qualify. It may save time, and never changes the optimum.
     proof : path, optional
         A file to write a certificate to, which `check_proof` checks. See docs/guide/proofs.md.
 
@@ -112,7 +112,7 @@ def density_profile(graph: object, min_gamma: GammaLike, **options: Unpack[Optio
 
 
 def densest(problem: Problem, run: Context) -> Answer:
-    """The profile at one size: rungs run until its lower bound meets the best set."""
+    """The densest set of one size. Rungs run until the lower bound meets the best set."""
     graph, size = problem.graph, problem.question.size or 0
     if size > graph.vertex_count:
         return Answer([], 0)
@@ -137,7 +137,7 @@ def profile(problem: Problem, run: Context) -> Iterator[Answer]:
     """The densest set of each size, from 1 up to the largest γ-quasi-clique's."""
     ladder = PlainLadder(problem.graph, problem.allowance(run), run)
     ladder.gap = None
-    # Counted first, the largest set leaves a matrix that serves the recount of most smaller ones.
+    # Recount the largest set first: its matrix of links is cached, and serves most smaller sets.
     links_among(problem.graph, ladder.profile.best(ladder.profile.largest))
     for size in range(1, problem.graph.vertex_count + 1):
         lower_bounds = ladder.profile.lower_bounds
@@ -164,5 +164,5 @@ def _at_size(ladder: PlainLadder, size: int, run: Context) -> Answer:
 
 
 def _most_weight(ladder: PlainLadder, size: int) -> int:
-    """An edge of a plain graph weighs 1."""
+    """The proven upper bound on the weight of `size` vertices. Without weights, an edge has 1."""
     return comb(size, 2) * ladder.graph._unit - ladder.profile.lower_bounds[size]

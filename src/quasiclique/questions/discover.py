@@ -50,8 +50,8 @@ def discover_groups(
     Returns
     -------
     Results
-        Groups with a `surprise` above 0, the most surprising first. Any two share under half of
-        the smaller. Without `seeds`, taking a member out of a group would not raise its surprise.
+        Groups with a `surprise` above 0, the most surprising first. Any two overlap in less than
+        half of the smaller. Without `seeds`, dropping a member would not raise a group's surprise.
         The status is "heuristic", or says what cut the search short.
 
     Raises
@@ -114,7 +114,7 @@ def _warn_of_unread_sides(graph: Graph) -> None:
 
 
 def discover(problem: Problem, run: Context, seeds: list[int]) -> Iterator[Answer]:
-    """Nothing is proven, so each answer's bound is the whole graph."""
+    """Yield the groups. Nothing is proven, so each one's bound is the size of the whole graph."""
     graph, question, is_barred = problem.graph, problem.question, None
     if within := problem.constraints.get(Within):
         is_barred = np.ones(graph.vertex_count, dtype=bool)

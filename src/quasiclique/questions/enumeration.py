@@ -21,7 +21,7 @@ from quasiclique.questions.arguments import posed, takes_search_options
 from quasiclique.questions.two_sided import warn_if_two_sided
 
 _log = logging.getLogger("quasiclique")
-_BATCH = 1000  # sets between looks at the clock: whoever takes them may be slow, as a writer is
+_BATCH = 1000  # sets between checks of the time limit, since a writer may consume them slowly
 _Status = Literal["running", "complete", "count_limit", "time_limit", "interrupted"]
 
 
@@ -63,7 +63,7 @@ class Enumeration(Iterator[tuple[Hashable, ...]]):
             self.status = "interrupted"
 
     def _batches(self) -> Iterator[list[list[int]]]:
-        """The same sets by vertex number, in lists that end wherever the next may take long."""
+        """Yield the sets as vertex numbers, in batches. A batch ends before any long wait."""
         while self._has_next():
             batch, self._ready = list(self._ready), deque()
             self.count += len(batch)

@@ -28,9 +28,9 @@ METHODS = {
     "fpce": "quasiclique.paper.baselines:fpce",
     "qclique": "quasiclique.paper.baselines:qclique",
 }
-FRAMEWORKS = ("eqc-td", "eqc-bu", "eqc-pro", "eqc-nh")  # these call one of the next
+FRAMEWORKS = ("eqc-td", "eqc-bu", "eqc-pro", "eqc-nh")  # each calls one of DEFECT_SOLVERS
 DEFECT_SOLVERS = ("ladder", "kdc-two")
-# Those that search rungs, which a checkpoint can hold and a cluster can share out.
+# The methods that search rungs, which a checkpoint can hold and a cluster can share out.
 ON_RUNGS = ("ladder", *FRAMEWORKS)
 FOR_TOP = ("ladder", "heuristic")
 

@@ -70,7 +70,7 @@ def _reduce(value: Any) -> tuple[Any, ...]:
 
 
 class _Finder:
-    """Gives the hooked modules a `_Loader`. To import them all at the start would load NumPy."""
+    """Gives each hooked module a `_Loader` when it is imported, so start-up need not load NumPy."""
 
     def find_spec(self, name: str, path: Any, target: Any = None) -> ModuleSpec | None:
         if name not in _HOOKED:

@@ -33,7 +33,7 @@ from quasiclique.questions.running import Work
 ProofPath = str | os.PathLike[str] | None
 
 _FIRST_LINE = b"quasiclique proof 1\n"
-_COMPRESSION = 1  # hints are mostly noise: level 6 takes over twice as long to save 4%
+_COMPRESSION = 1  # gzip's level 6 takes over twice as long, to save 4%
 
 
 def certified(
@@ -124,7 +124,7 @@ def _header(graph: Graph, question: Question) -> bytes:
 
 @contextmanager
 def _first_part_of(run: Context) -> Iterator[Context]:
-    """The same run, but that it stops in time to leave the certificate its share of a limit."""
+    """A copy of `run` that stops early, to leave part of the time limit for the certificate."""
     part = copy.copy(run)
     part.start_pool(_core.StopFlag(run.stop))
     seconds = params.SEARCH_SHARE * (run.time_limit - run.seconds)

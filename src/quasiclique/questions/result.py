@@ -105,7 +105,7 @@ class Results(_Presentable, Solutions[Result]):
     """A list of results that knows whether it is whole. A slice of it is a `Results` too.
 
     A list that was cut short holds a result that is not optimal, and its status says why. If
-    every set found was proven by then, that is a last result with no vertices.
+    every set found was proven by then, the list ends with an unproven result that has no vertices.
     """
 
 
@@ -118,7 +118,7 @@ def conclude(graph: Graph, question: Question, answer: Answer, method: str, run:
     members = _core.sorted_set(answer.vertices, graph.vertex_count)
     if members is None:
         refuse("repeats a vertex or leaves the graph")
-    in_list = question.name in ("top", "profile", "discover")  # a list has the surroundings
+    in_list = question.name in ("top", "profile", "discover")  # the list keeps the surroundings
     links = Links(graph, members, surroundings=not in_list, block=question.blocks)
     objection = question.objection(links) or Constraints.of(question, graph._unit).objection(links)
     if objection and links.size:

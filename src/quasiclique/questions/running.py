@@ -28,7 +28,7 @@ from quasiclique.questions.result import Result, Results, conclude
 from quasiclique.questions.two_sided import warn_if_two_sided
 
 T = TypeVar("T")
-# A method. It gets the problem on only the vertices that the constraints leave.
+# A method of search. Its problem has only the vertices that the constraints allow.
 Work = Callable[[Problem, Context], T]
 
 
@@ -88,7 +88,8 @@ def search_list(
 def answers_to(
     problem: Problem, run: Context, work: Work[Iterable[Answer]], unit: int
 ) -> Iterator[Answer]:
-    """Those of `work`, in the whole graph's vertices, with any bound on weight in this `unit`."""
+    """Run `work` on the vertices that the constraints allow. Yield its answers with the whole
+    graph's vertex numbers, and with any bound on weight in `unit`s."""
     part, names = problem.restricted(run)
     scale = unit // problem.graph._unit if problem.question.counts_edges else 1
     for answer in [Answer([], 0)] if part is None else work(part, run):

@@ -55,9 +55,9 @@ def max_quasi_clique(
         without this a large set may carry a member that hardly touches it. For a vertex's own
         group, give `contains` and a `member_gamma` of 0.5.
     max_size : int, optional
-        No larger set is wanted. One of this size is optimal.
+        The most vertices that the set may have. A qualifying set of this size is optimal.
     start : iterable of labels, optional
-        A set to begin from. It need not qualify, and changes only the time.
+        A set to begin from. It need not qualify. It may save time, and never changes the optimum.
     proof : path, optional
         A file to write a certificate to, which `check_proof` checks. See docs/guide/proofs.md.
 

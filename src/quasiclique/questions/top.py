@@ -37,7 +37,7 @@ def top_quasi_cliques(
 ) -> Results:
     """Find γ-quasi-cliques, each a largest one in what the earlier ones left.
 
-    Of the largest, each has the most edges. The groups are the same on any number of threads.
+    A tie in size goes to the most edges. The groups are the same on any number of threads.
 
     Parameters
     ----------
@@ -49,15 +49,15 @@ def top_quasi_cliques(
     min_size : int, default 3
         The fewest vertices that a group may have.
     max_size : int, optional
-        The most. A group of this size is a largest one.
+        The most vertices that a group may have.
     connected : bool, default False
         Whether each group must be connected.
     member_gamma : float, str, Decimal or Fraction, optional
         The least share of the others that every member of a group must be linked to.
     overlap : bool, default False
-        Whether groups may share vertices. No edge counts for two of them, so each is a largest on
-        the edges that earlier ones left, and has at least two vertices. Its counts are those of
-        the whole graph.
+        Whether groups may share vertices. No edge counts for two of them, so each group is the
+        largest on the edges that earlier ones left, and has at least two vertices. Its `edges` and
+        `density` still count all its edges in the whole graph.
     method : str, default "ladder"
         "ladder" is exact. "heuristic" gives a quick list with no search for a proof.
 
@@ -65,7 +65,8 @@ def top_quasi_cliques(
     -------
     Results
         The groups, the largest first. If the search is cut short, `complete` is false, and the
-        heuristics fill the list with groups that are not `optimal`.
+        heuristics fill the list. Any group may then be unproven, and not just the last, so test
+        `optimal` on each.
 
     Raises
     ------

@@ -12,7 +12,8 @@ _log = logging.getLogger("quasiclique")
 
 
 def warn_if_two_sided(graph: Graph, question: Question) -> None:
-    """2h or 2h − 1 vertices hold the most edges when the sides are even: the share h/(2h − 1)."""
+    """Warn if the graph is two-sided and γ is over a half. A set of 2h or 2h − 1 vertices is
+    densest when split evenly between the sides, and its density is then at most h/(2h − 1)."""
     shares = filter(None, (question.gamma, question.min_gamma, question.member_gamma))
     gamma = max(shares, default=Fraction(0))
     if question.blocks or 2 * gamma.numerator <= gamma.denominator or graph.edge_count < 2:

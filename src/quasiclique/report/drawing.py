@@ -26,10 +26,10 @@ from quasiclique.report.members import (
 )
 from quasiclique.report.summary import side_nouns
 
-_MOST_DRAWN = 14  # members of a drawing; a larger group is a matrix
-MOST_LABELLED = 300  # rows of a matrix
+_MOST_DRAWN = 14  # a group with more members is shown as a matrix
+MOST_LABELLED = 300  # a matrix with more rows has no labels
 _MOST_CELLS = 1000  # on a matrix's side; past that, a cell stands for several members
-_LONGEST_NOUN = 30  # of a side
+_LONGEST_NOUN = 30  # letters of a side's title
 _MOST_OBLONG = 3  # a block's long side over its short one; past that, its cells are stretched
 
 _LINKS = LinearSegmentedColormap.from_list("links", [MISSING, PRESENT])

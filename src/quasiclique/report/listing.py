@@ -26,8 +26,8 @@ from quasiclique.report.saving import (
 )
 
 _log = logging.getLogger("quasiclique")
-_MOST_HELD = 10_000  # sets of a format that is written at the end, from memory
-_UNPROVEN_FIELDS = ("upper_bound", "method", "seconds", "stats")  # which only a search's best has
+_MOST_HELD = 10_000  # sets kept in memory, for a format that is written only at the end
+_UNPROVEN_FIELDS = ("upper_bound", "method", "seconds", "stats")  # an enumerated set has none
 
 
 @contextmanager

@@ -61,13 +61,13 @@ def weak_members(links: Links) -> NDArray[np.bool_]:
 
 
 def required_members(group: Solution) -> NDArray[np.bool_]:
-    """Those that the question names: as required, or as seeds."""
+    """Which members the question names, in `contains` or as seeds."""
     required = {*group._question.contains, *group._question.seeds}
     return np.array([label in required for label in group.vertices], dtype=bool)
 
 
 def weakest(group: Solution) -> int:
-    """The place of the member with the least share of links: of several, one that was named."""
+    """The place of the member with the least share of links. A tie goes to a required member."""
     shares = group._links.strengths / np.maximum(group._links.possible_links, 1)
     return int(np.lexsort((~required_members(group), shares))[0])
 

@@ -1,4 +1,4 @@
-"""Results as pictures. This is the door to Matplotlib, which only the extra `plot` brings."""
+"""Results as pictures. Matplotlib, from the extra `plot`, is loaded only through here."""
 
 import os
 import warnings

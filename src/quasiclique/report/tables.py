@@ -35,7 +35,7 @@ def table(results: Solutions[Any]) -> Table:
 
 
 def _profile_table(profile: Solutions[Any]) -> Table:
-    """Of the cliques that it begins with, only the largest has a row."""
+    """A profile's table. Of the cliques that it begins with, only the largest has a row."""
     groups = [group for _, group in groups_of(profile)]
     skipped = 0
     while skipped + 1 < len(groups) and all(map(_is_clique, groups[skipped : skipped + 2])):

@@ -19,7 +19,7 @@ _NAME_WIDTH = 13
 _LEAST_ROOM = 40  # for members beside a table; with less, they go under their row
 _INDENT = " " * 7  # of members under their row
 _GAP = "  "
-# What a narrow terminal does without, in this order.
+# The columns that are dropped on a narrow terminal, in this order.
 _SPARE_COLUMNS = (
     *("edges", "expected", "missing", "weight", "weakest"),
     *("density", "weighted density", "surprise"),
@@ -74,7 +74,7 @@ def _details(group: Solution) -> list[tuple[str, list[str]]]:
 
 
 def _under_row(details: list[tuple[str, list[str]]], width: int) -> list[str]:
-    """One list needs no name."""
+    """The lines of members that go under a row. Each list is named only if there are several."""
     indent = max(cell_len(name + _GAP) for name, _ in details) if len(details) > 1 else 0
     return [
         line

@@ -1,4 +1,4 @@
-"""Results as one HTML page that needs no network. This is the door to Bokeh, an extra."""
+"""Results as one HTML page that needs no network. Bokeh, an extra, is loaded only here."""
 
 from quasiclique.model.extras import require
 from quasiclique.report import Outcome

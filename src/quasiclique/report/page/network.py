@@ -58,7 +58,7 @@ class Network:
 
     @cached_property
     def between(self) -> NDArray[np.float64]:
-        """For two mapped groups that have none, the links that join them."""
+        """For two mapped groups with no member in common, the links that join them."""
         joining = _off_diagonal(self._holds[:, : self.mapped].T @ self._links_into)
         return np.where(self.shared, 0, joining)
 
