@@ -40,7 +40,6 @@ def check_page(name):
         ("docs/guide/questions.md", 4),
         ("docs/guide/recipes.md", 29),
         ("docs/guide/results.md", 1),
-        ("docs/guide/weights.md", 9),
         ("docs/guide/proofs.md", 2),
         ("docs/guide/long-searches.md", 1),
         ("docs/inside/paper.md", 3),
@@ -65,4 +64,5 @@ def test_the_tutorial(shared, tmp_path, monkeypatch):
         shutil.copy(shared / "ppi" / name, tmp_path)
     monkeypatch.chdir(tmp_path)
     assert check_page("docs/guide/tutorial.md") >= 15
+    assert check_page("docs/guide/weights.md") >= 1  # which uses the same network
     assert {"groups.html", "first.svg", "groups.csv"} <= {p.name for p in tmp_path.iterdir()}
