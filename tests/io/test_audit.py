@@ -251,13 +251,14 @@ def test_a_verdict_in_words_is_doubted_and_can_be_the_weight(words, route):
     assert read.edges == pairs(*((f"P{v}", f"P{v + 1}") for v in range(1, 20, 2)))
 
 
-def test_a_receipts_number_and_its_buyer_are_doubted_as_ends():
+def test_a_receipts_number_and_its_buyer_are_refused_as_ends():
     rows = (
         f"{1000 + i // 2 * 3},555-01{i // 2 % 23},shop {i % 3},{'abcdefg'[i % 7]}\n"
         for i in range(66)
     )
     text = "transaction_id,phone,store,item\n" + "".join(rows)
-    assert "CHECK THE COLUMNS: each value of" in understand(text).notes
+    assert "--columns transaction_id,item" in refusal(text)
+    assert "--columns transaction_id,phone" not in refusal(text)
     assert understand(text, columns="phone,item").job.columns == ("phone", "item")
 
 

@@ -65,7 +65,7 @@ def test_another_file_of_the_archive_is_offered_if_it_is_a_graph(tmp_path):
         )
         archive.writestr("notes.txt", "one\ntwo\n")
         archive.writestr("ratings.csv", "userId,itemId,rating\nu1,i1,4\nu1,i2,3\nu2,i1,5\n")
-    assert refusal(path).endswith(f"with --columns. Try {path}/ratings.csv.")
+    assert refusal(path).endswith(f"for each end. Try {path}/ratings.csv.")
     assert understand(path / "ratings.csv").edges == pairs("u1-i1 u1-i2 u2-i1")
 
 

@@ -31,7 +31,8 @@ class TableFacts(NamedTuple):
     counts_from_zero: bool  # its first weights are whole numbers, and 0 is a usual one
     ratings: bool  # they are marks out of five, as people give to things
     numeric: list[str]  # the other columns that could be the weights
-    rivals: list[str]  # advice to choose other ends, if another column holds text
+    has_rivals: bool  # another column holds text, and so could be an end
+    advice: list[str]  # to choose other ends
 
 
 class Start(NamedTuple):

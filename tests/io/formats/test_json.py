@@ -59,6 +59,25 @@ def link(source, target):
         },
         {"nodes": [{"key": "a"}, {"key": "b"}], "edges": link("a", "b")},
         {"graph": {"nodes": {"a": {}, "b": {}}, "edges": link("a", "b")}},
+        {"nodes": ["a", "b"], "edges": [["a", "b"]]},
+        {"nodes": ["a", "b"], "edges": [["a", "b", {"weight": 2}]]},
+        {"nodes": ["a", "b"], "edges": [["a", "pp", "b"], ["b", "pp", "a"]]},
+        {"nodes": ["a", "b"], "edges": [{"kind": "pp", "gene1": "a", "gene2": "b"}]},
+        {"nodes": ["a", "b"], "edges": [{"drug": "a", "disease": "b"}]},
+        {
+            "nodes": [{"label": "a"}, {"label": "b"}],
+            "relationships": [{"from_label": "a", "type": "OWNS", "to_label": "b"}],
+            "sessions": [{"start": 5, "end": 9}],
+        },
+        {
+            "nodes": [{"id": "n0", "name": "a"}, {"id": "n1", "name": "b"}],
+            "relationships": [{"id": "n0", "fromId": "n0", "toId": "n1"}],
+        },
+        [
+            {"type": "node", "id": "a"},
+            {"type": "node", "id": "b"},
+            {"type": "relationship", "id": "0", "start": {"id": "a"}, "end": {"id": "b"}},
+        ],
         link("a", "b"),
         [{"data": {"id": "a"}}, {"data": {"id": "b"}}, {"data": link("a", "b")[0]}],
         {
@@ -71,6 +90,11 @@ def link(source, target):
 )
 def test_dialects(document):
     assert parsed(document).edges == pairs("a-b")
+
+
+def test_the_user_may_choose_among_keys_that_are_not_the_usual_ones():
+    document = {"nodes": [*"abc"], "edges": [{"gene1": "a", "gene2": "b", "via": "c"}]}
+    assert parsed(document, columns="gene1,via").edges == pairs("a-c")
 
 
 def test_positions_are_not_numbers_that_serve_as_names():
@@ -112,6 +136,7 @@ def test_cx(document, format):
     ("document", "message"),
     [
         ({"name": "x", "version": 1}, "It has: 'name', 'version'"),
+        ({"nodes": ["a"], "sessions": [{"start": 5, "end": 9}]}, "Export a list of 'edges'"),
         ([[0, 1], 5], "not node-link"),
         ({"nodes": [{"id": 1}, {"id": "1"}], "links": link(1, "1")}, "two nodes have the id"),
         ({"nodes": [{"x": 1}], "links": link("a", "b")}, "no id"),

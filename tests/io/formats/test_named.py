@@ -98,7 +98,7 @@ def test_weights_by_attribute_with_a_default():
         (graphml("</graph><graph>"), "a second graph"),
         ('<?xml version="1.0"?><svg/>', "neither GraphML nor GEXF"),
         ("<!DOCTYPE html><html>Not found</html>", "a web page"),
-        ('{"nodes": [1, 2],\n"links": [[1, 2]]}', "JSON"),
+        ('{"nodes": [1, 2],\n"links": [1, 2]}', "JSON"),
         ("[(1, 2),\n(2, 3)]\n", "Python tuples"),
         ("1 Ann\n2 Bob\n#\n1 2\n", "Trivial Graph Format"),
         ("t 2 1\nv 0 1 1\nv 1 1 1\ne 0 1\n", "gSpan"),

@@ -114,8 +114,22 @@ def test_a_square_matrix_whose_vertices_share_a_name_goes_by_numbers(text):
     assert "some vertices share a name" in read.notes
 
 
-def test_square_matrices_below_one_another_are_doubted_as_one_with_two_sides():
-    ring = "".join(" ".join("01"[v == (u + 1) % 6] for v in range(6)) + "\n" for u in range(6))
-    text = f"# Day 1\n{ring}# Day 2\n{ring}"
-    assert "a second matrix seems to start in line 9" in understand(text).notes
-    assert understand(text).job.sides == understand(ring * 2).job.sides == (12, 6)
+def square(*steps):
+    """The matrix in which each of six vertices points these many steps ahead."""
+    rows = (("01"[(v - u) % 6 in steps] for v in range(6)) for u in range(6))
+    return "".join(" ".join(row) + "\n" for row in rows)
+
+
+@pytest.mark.parametrize(
+    "text", [f"# Day 1\n{square(1)}# Day 2\n{square(1, 3)}", square(1, 5) + square(1, 3, 5)]
+)
+def test_square_matrices_below_one_another_are_merged(text):
+    ring = pairs("1-2 2-3 3-4 4-5 5-6 6-1")
+    assert understand(text).edges == ring | pairs("1-4 2-5 3-6")
+    assert "2 square matrices are merged" in understand(text).notes
+    assert understand(text, bipartite=True).job.sides == (12, 6)
+
+
+@pytest.mark.parametrize("text", [square(1) * 2, f"{square(0, 1)}\n{square(1)}"])
+def test_a_tall_matrix_with_no_sign_of_squares_has_two_sides(text):
+    assert understand(text).job.sides == (12, 6)

@@ -1,11 +1,12 @@
 """Tables whose first two columns are not the two ends, or do not hold one vertex a cell."""
 
+import io
 import random
 from itertools import combinations
 
 import pandas as pd
 import pytest
-from support.reading import pairs, understand
+from support.reading import pairs, refusal, understand
 
 EDGES = random.Random(0).sample(list(combinations(range(101, 131), 2)), 150)
 
@@ -110,3 +111,38 @@ def test_networkx_attributes_hold_weights():
 )
 def test_spaces_may_lie_within_names(text, ends):
     assert understand(text).edges == pairs(ends[:2], ends[1:])
+
+
+CYTOSCAPE = "highlight,interaction,name,networks,selected,shared name\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        table("1,,g_{u}|g_{v}|Pathway,net{k}|other,false,x", CYTOSCAPE),
+        table("1,pp,g_{u}--g_{v},net{k},false,", CYTOSCAPE),
+        table("1,pp,,net{k},false,g_{u} (pp) g_{v}", CYTOSCAPE),
+        table("g_{u}~g_{v},0.{i}", "gene_pair,score\n"),
+    ],
+)
+def test_a_column_that_names_whole_edges(text):
+    edges = pairs(*((f"g_{u}", f"g_{v}") for u, v in EDGES))
+    assert understand(text).edges == understand(pd.read_csv(io.StringIO(text))).edges == edges
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        table("{k},g{i},{u}", "eccentricity,name,stress\n"),
+        table("edge_{i},0.{u}", "edge,score\n"),
+        table("{u}-{v},0.{u}", "name,score\n"),
+    ],
+)
+def test_a_table_with_no_ends_is_told_what_to_export_and_offered_no_columns(text):
+    assert refusal(text).endswith("export a row for each edge and a column for each end.")
+
+
+def test_cytoscapes_names_hold_brackets_or_else_no_ends():
+    text = table("1,pp,g({u}) (pp) g({v}),net{k},false,", CYTOSCAPE)
+    assert understand(text).edges == pairs(*((f"g({u})", f"g({v})") for u, v in EDGES))
+    assert "Export the network itself" in refusal(table("1,pp,e{i},net{k},false,", CYTOSCAPE))

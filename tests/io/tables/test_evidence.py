@@ -129,9 +129,9 @@ def test_a_table_of_vertices_is_refused(text):
     assert re.search("table of vertices\n.*--columns", refusal(text))
 
 
-@pytest.mark.parametrize("head", ["who's,an owner,p,q\n", '"name, first",kind,p,q\n', ""])
+@pytest.mark.parametrize("head", ["who's,an owner,p\n", '"name, first",kind,p\n', ""])
 def test_a_refusal_has_flags_to_paste(head):
-    text = head + "".join(f"Ann{i},g{i % 20},{i % 7},0.5\n" for i in range(40))
+    text = head + "1,1,2\n1,1,3\n2,2,3\n2,3,4\n3,4,5\n" * 3
     offers = re.findall(r"--columns (.+?) \((.+?)\)", refusal(text))
     assert offers
     for flag, values in offers:

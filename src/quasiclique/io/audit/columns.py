@@ -95,7 +95,7 @@ def check_shape(job: Job, graph: Graph) -> None:
     # A log of trips or calls repeats its pairs too, but it has many of them.
     wasteful = rows > HANDFUL and wasted > _NEARLY_ALL * rows and graph.edge_count < 10 * vertices
     # Two spellings of one thing often agree.
-    if 3 * job.dropped["loops"] > rows > HANDFUL and table.rivals:
+    if 3 * job.dropped["loops"] > rows > HANDFUL and table.has_rivals:
         wasteful |= not vocabulary.pairings(job.columns)
     if few or (wasteful and not job.is_trial):
         job.doubt(
@@ -105,8 +105,11 @@ def check_shape(job: Job, graph: Graph) -> None:
         )
     elif _has_one_partner_each(graph) and not vocabulary.pairings(job.columns):
         cause = f"each value of {column_title(job.columns[0])} has a single partner"
-        if vertices == 2 * graph.edge_count and job.dropped["repeats"] and table.rivals:
-            raise job.error(f"{cause}, so {titles} may name one thing twice", *table.rivals)
+        if job.dropped["repeats"] and table.has_rivals:  # so its rows differ in something else
+            if vertices == 2 * graph.edge_count:
+                raise job.error(f"{cause}, so {titles} may name one thing twice", *table.advice)
+            if vocabulary.is_row_id(job.columns[0]):
+                raise job.error(f"{cause}, so {titles} may be no ends", *table.advice)
         job.doubt(f"CHECK THE COLUMNS: {cause}, as in a table of vertices; --columns picks others")
 
 

@@ -21,6 +21,7 @@ _BYTES_EACH = 25  # of memory for a byte of JSON: an edge of 25 bytes becomes tw
 _KEYS = frozenset({"nodes", "edges", "links", "elements"})
 _IDS = ("id", "key", "name", "label")
 _ENDS = (("source", "target"), ("from", "to"), ("source_id", "target_id"))
+_NEO4J_ENDS = ("start", "end")  # in the lines of an export by APOC, where each is a node
 
 
 def read(text: Text) -> Graph:
@@ -33,6 +34,9 @@ def read(text: Text) -> Graph:
     elif isinstance(document, dict) and _KEYS.isdisjoint(document):
         tables = [value for value in document.values() if _are_edge_records(value)]
         document = tables[0] if len(tables) == 1 else document
+    elif isinstance(document, dict) and (records := _edge_table(job, document)):
+        job.note("its edges are read as a table, and its nodes are ignored")
+        document = records
     if _is_container(job, document):
         return (from_pairs if isinstance(document, list) else from_mapping)(job, document)
     if job.options.columns or job.options.two_sided:
@@ -49,19 +53,19 @@ def read(text: Text) -> Graph:
         job.format, document = "cyjs", document["elements"]
     if isinstance(document, list):  # nodes and edges together
         elements = _elements(job, document)
-        nodes = [element for element in elements if not _end_keys(element)]
-        edges = [element for element in elements if _end_keys(element)]
+        nodes = [element for element in elements if not _is_edge(element)]
+        edges = list(filter(_is_edge, elements))
         if not edges:
             raise _no_graph(job, document[0] if document else None)
     elif isinstance(document, dict):
-        keys = [key for key in ("edges", "links") if key in document]
+        keys = _edge_keys(document)
         if not keys and not (job.format == "cyjs" and "nodes" in document):
             raise _no_graph(job, document)
         filled = [document[key] for key in keys if document[key]]
         if len(filled) > 1 and filled[0] != filled[1]:
-            raise job.error("it has both 'edges' and 'links', and they differ", "Remove one.")
+            raise job.error(f"it has edges under {listed(keys)}, and they differ", "Keep one list.")
         nodes = _elements(job, _node_list(document.get("nodes", [])))
-        edges = _elements(job, filled[0] if filled else [])
+        edges = _elements(job, _edge_list(filled[0] if filled else []))
     else:
         raise _no_graph(job, document)
     return _graph(job, nodes, edges, directed=directed if isinstance(directed, bool) else None)
@@ -74,7 +78,7 @@ def _is_container(job: Job, document: Any) -> bool:
             return True
         if not all(isinstance(row, dict) and "data" not in row for row in document):
             return False
-        named = any(_end_keys({key.lower(): 0 for key in row}) for row in document)
+        named = any(_is_edge({key.lower(): v for key, v in row.items()}) for row in document)
         return not named or bool(job.options.columns) or job.options.two_sided
     if not isinstance(document, dict) or not _KEYS.isdisjoint(document) or not document:
         return False
@@ -91,6 +95,34 @@ def _is_container(job: Job, document: Any) -> bool:
 def _are_edge_records(value: Any) -> bool:
     first = value[0] if isinstance(value, list) and value else None
     return isinstance(first, dict) and end_pair(list(first)) is not None
+
+
+def _edge_keys(document: dict[str, Any]) -> list[str]:
+    """Those of its lists of edges: the usual ones, or else any whose records join its nodes."""
+    usual: list[str] = [key for key in ("edges", "links") if key in document]
+    if usual:
+        return usual
+    nodes = _node_list(document.get("nodes"))
+    ids = {_spelled(n.get(key)) for n in nodes for key in _IDS} if isinstance(nodes, list) else ()
+
+    def joins_nodes(record: Element) -> bool:
+        values = list(record.values())
+        return all(_spelled(_end(values[at])) in ids for at in end_pair(list(record)) or ())
+
+    lists = (key for key, value in document.items() if key != "nodes" and _are_edge_records(value))
+    return [key for key in lists if joins_nodes(document[key][0])]
+
+
+def _edge_table(job: Job, document: dict[str, Any]) -> list[Any]:
+    """Its edges, if their keys do not say which hold the ends, or the user is to say it."""
+    lists = [_edge_list(document[key]) for key in _edge_keys(document)]
+    if len(lists) != 1 or not isinstance(rows := lists[0], list) or not rows:
+        return []
+    if not isinstance(rows[0], dict):
+        return rows if isinstance(rows[0], list) else []
+    guessed = end_pair(list(rows[0])) and not (job.options.columns or job.options.two_sided)
+    usual = "data" in rows[0] or _is_edge(_elements(job, [dict(rows[0])])[0])
+    return [] if usual or guessed else rows
 
 
 def _is_flat_dict(value: Any) -> bool:
@@ -137,7 +169,7 @@ def _no_graph(job: Job, found: object) -> Exception:
     has = f" It has: {listed(found)}" if isinstance(found, dict) and found else ""
     return job.error(
         "it is JSON, but not node-link, Cytoscape's or CX",
-        f"A graph has 'edges' or 'links', each an object with a 'source' and a 'target'.{has}",
+        f"Export a list of 'edges', each an object with a 'source' and a 'target'.{has}",
     )
 
 
@@ -148,6 +180,21 @@ def _node_list(nodes: Any) -> Any:
     if isinstance(nodes, list):
         return [node if isinstance(node, dict) else {"id": node} for node in nodes]
     return nodes
+
+
+def _edge_list(edges: Any) -> Any:
+    """Edges may also be lists of their two ends, and then a weight or the attributes."""
+
+    def is_pair(edge: Any) -> bool:
+        fits = isinstance(edge, list) and len(edge) in (2, 3)
+        return fits and all(isinstance(more, dict | int | float) for more in edge[2:])
+
+    def as_object(source: Any, target: Any, more: Any = None) -> Element:
+        attributes = more if isinstance(more, dict) else {"weight": more}
+        return attributes | {"source": source, "target": target}
+
+    are_pairs = isinstance(edges, list) and all(map(is_pair, edges))
+    return [as_object(*edge) for edge in edges] if are_pairs else edges
 
 
 def _elements(job: Job, given: Any) -> list[Element]:
@@ -173,10 +220,16 @@ def _end_keys(edge: Element, tried: Iterable[tuple[str, str]] = _ENDS) -> tuple[
     return next((keys for keys in tried if keys[0] in edge and keys[1] in edge), None)
 
 
+def _is_edge(element: Element) -> bool:
+    return bool(_end_keys(element)) or all(isinstance(element.get(k), dict) for k in _NEO4J_ENDS)
+
+
 def _likeliest_keys(nodes: list[Element], edge: Element) -> list[tuple[str, str]]:
     """Those that name nodes come first: beside vis.js's from and to, a source is a provenance."""
     ids = {_spelled(node.get("id")) for node in nodes} - {None}
-    return sorted(_ENDS, key=lambda keys: not {_spelled(_end(edge.get(k))) for k in keys} <= ids)
+    titles, pair = list(edge), None if _end_keys(edge) else end_pair(list(edge))
+    tried = [*_ENDS, (titles[pair[0]], titles[pair[1]])] if pair else _ENDS
+    return sorted(tried, key=lambda keys: not {_spelled(_end(edge.get(k))) for k in keys} <= ids)
 
 
 def _spelled(value: Any) -> str | None:

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from quasiclique.io.build.edges import Edges
 from quasiclique.io.job import Job, counted, quoted
 from quasiclique.io.rows import Labels
 from quasiclique.io.source.text import Text
@@ -319,11 +320,6 @@ def _unlabelled(rows: list[Row], sample: Sample, job: Job, forced: bool) -> Matr
         return None
     cells = [row.cells for row in body[:CORNER]]
     square = len(body) == width if sample.whole else len(body) <= width
-    if _is_stack(body, width) and not job.options.two_sided:
-        job.doubt(
-            f"CHECK THE ROWS: a second matrix seems to start in line {body[width].line}; "
-            "if so, save each in a file of its own"
-        )
     bits = _are_bits(cells) and (square or width > 3) and len(body) > 1
     if bits or (square and (_is_hollow(cells) or is_one_mode(cells))):
         return matrix
@@ -335,19 +331,12 @@ def _unlabelled(rows: list[Row], sample: Sample, job: Job, forced: bool) -> Matr
     return None
 
 
-def _is_stack(body: list[Row], width: int) -> bool:
-    """Whether a blank line or a comment follows each square, and their diagonals are all zeros."""
-    gaps = [at for at in range(1, len(body)) if body[at].line > body[at - 1].line + 1]
-    if width < 5 or not gaps or gaps != [*range(width, len(body), width)]:
-        return False
-    return all(_is_hollow([row.cells for row in body[at : at + width]]) for at in (0, *gaps))
-
-
 def read(text: Text, sample: Sample, matrix: Matrix) -> Graph:
     job, labels, heads = text.job, list[str](), matrix.heads
     job.format = "adjacency"
     text.advance(matrix.first.start)
-    rows, step = _rows(text, sample, matrix, labels), 1 + BLOCK // matrix.width
+    lines = list[int]()
+    rows, step = _rows(text, sample, matrix, labels, lines), 1 + BLOCK // matrix.width
     edges = entries(
         job, map(np.array, iter(lambda: list(islice(rows, step)), [])), directed=not matrix.lower
     )
@@ -357,6 +346,14 @@ def read(text: Text, sample: Sample, matrix: Matrix) -> Graph:
         if len(labels) != matrix.width:
             raise count_mismatch(text, matrix.width, len(labels), "row")
         return labelled(edges, labels, labels)
+    if not matrix.has_row_labels and _is_stack(edges, lines, matrix.width):
+        job.note(
+            f"its {len(lines) // matrix.width:,} square matrices are merged; "
+            "if they are one with two sides, use --bipartite"
+        )
+        for block in edges.blocks:
+            block.firsts %= matrix.width
+        del labels[matrix.width :]
     left: Labels = labels if matrix.has_row_labels else range(1, len(labels) + 1)
     right: Labels = heads or range(1, matrix.width + 1)
     if len(left) == len(right) and not job.options.two_sided:
@@ -373,8 +370,29 @@ def read(text: Text, sample: Sample, matrix: Matrix) -> Graph:
     return edges.graph(typed(job, left), typed(job, right))
 
 
-def _rows(text: Text, sample: Sample, matrix: Matrix, labels: list[str]) -> Iterator[NDArray[Any]]:
-    """Each row's entries. Its label goes to `labels`."""
+def _is_stack(edges: Edges, lines: list[int], width: int) -> bool:
+    """Whether the rows, which are on these lines, are squares on the same vertices, as by day.
+
+    Such squares have no loops. A blank line or a comment parts them, or else each is symmetric.
+    """
+    if edges.job.options.two_sided or not 5 <= width < len(lines) or len(lines) % width:
+        return False
+    if not edges.blocks:
+        return False
+    rows, columns = (np.concatenate(edges.side(side)).astype(np.int64) for side in (0, 1))
+    within = rows % width
+    gaps = np.flatnonzero(np.diff(lines) > 1) + 1
+    if gaps.tolist() == [*range(width, len(lines), width)]:
+        return edges.zero_is_edge or not (within == columns).any()
+    mirrored = (rows - within + columns) * width + within
+    symmetric = np.array_equal(np.sort(rows * width + columns), np.sort(mirrored))
+    return symmetric and not (within == columns).any()
+
+
+def _rows(
+    text: Text, sample: Sample, matrix: Matrix, labels: list[str], lines: list[int]
+) -> Iterator[NDArray[Any]]:
+    """Each row's entries. Its label goes to `labels`, and the number of its line to `lines`."""
     width, error = matrix.width + matrix.has_row_labels, text.job.error
     comments = () if sample.tagged else tuple(sample.marks)
     for cells in split_rows(text, sample.dialect, comments):
@@ -387,6 +405,7 @@ def _rows(text: Text, sample: Sample, matrix: Matrix, labels: list[str]) -> Iter
             cause = f"this row of the matrix has {counted(len(cells), 'field')}, not {width:,}"
             raise error(cause, line=text.line)
         labels.append(cells[0])
+        lines.append(text.line)
         row = np.zeros(matrix.width)
         for at, cell in enumerate(cells[matrix.has_row_labels : width]):
             try:

@@ -36,6 +36,9 @@ _DECISIVE = 5  # a lead in points on the first rows that spares a look at more
 _CLEAR = 1.5  # the lead that the ends need; a third of it will do for the first two columns
 _LEAST = -3  # the points that they need; twice as low is enough for the only two columns
 
+_CHOOSE = (
+    "Choose the two ends with --columns, or export a row for each edge and a column for each end."
+)
 _STARS = re.compile(r"[0-5](\.\d0*)?")
 _VERDICT = re.compile(r"(?i)class|label|y|(is_?)?(link|edge)|interaction|exists")
 _NEIGHBOURS = re.compile(r"(?i)nom|friend|alter|neighbo|partner|contact|choice|link|tie")
@@ -94,7 +97,8 @@ def choose_columns(
         from_zero,
         _are_ratings(weights),
         numeric,
-        table.rivals,
+        table.has_rivals,
+        [_CHOOSE, *table.others],
     )
     if many_zeros and not job.options.weighs:
         job.note("rows of weight 0 are edges too; a --min-weight above 0 drops them")
@@ -130,7 +134,8 @@ class _Table:
         self.job, self.cells, self.given = job, cells, list(names or ())
         self.names = [str(name) for name in self.given] + [""] * (len(cells) - len(self.given))
         self.named = any(self.names) and not all(isinstance(n, Integral) for n in self.given)
-        self.rivals: list[str] = []  # advice to choose other ends than the likeliest
+        self.has_rivals = False
+        self.others: list[str] = []  # advice to choose other ends than the likeliest
 
     def name(self, at: int) -> str:
         return self.names[at] or str(at + 1)
@@ -203,7 +208,8 @@ class _Table:
         lead = best.points - rest[0].points if rest else _DECISIVE
         others = [columns[at] for at in used if at not in best.ends]
         rivals = any(c.points > _LEAST and (self.named or not c.numbers) for c in others)
-        self.rivals = self._advice(rest[:2]) if any(not c.numbers for c in others) else []
+        self.has_rivals = bool(rest) and any(not c.numbers for c in others)
+        self.others = self._advice(rest[:3]) if self.has_rivals else []
         by_name = sure and {*next(iter(named))} == {*best.ends}
         if not sure and best.points <= _LEAST:
             job.doubt(f"CHECK THE COLUMNS: {taken}, but it may be a table of vertices")
@@ -243,7 +249,7 @@ class _Table:
         else:
             return best
         likely = [pair for pair in ranked[:3] if pair.points > best.points - 2 * _CLEAR]
-        raise self.job.error(cause, "Choose the two ends with --columns.", *self._advice(likely))
+        raise self.job.error(cause, _CHOOSE, *self._advice(likely))
 
     def _refuse_teams(self, best: Pair) -> None:
         """Of actor1, actor2 and actor3, no two are the ends."""
@@ -275,8 +281,19 @@ class _Table:
                 )
 
     def _advice(self, pairs: list[Pair]) -> list[str]:
-        usable = (pair for pair in pairs if not any(self.column(at).measures for at in pair.ends))
-        return [f"Try {self._offer(pair)}." for pair in usable]
+        return [f"Try {self._offer(pair)}." for pair in pairs if self._could_be_ends(pair)]
+
+    def _could_be_ends(self, pair: Pair) -> bool:
+        """Any two columns give some graph, so a pair is offered only if it has some merit."""
+        columns, names = list(map(self.column, pair.ends)), [self.names[at] for at in pair.ends]
+        if any(
+            c.measures or 2 * sum(are_amounts([v]) for v in c.cells) > len(c.cells) for c in columns
+        ):
+            return False
+        if len(self.cells) == 2 or vocabulary.end_pair(names):
+            return True
+        varied = all(len(c.counts) > 1 and c.points > _LEAST for c in columns)
+        return varied and (pair.points > _LEAST or all(map(vocabulary.is_id, names)))
 
     def _offer(self, pair: Pair) -> str:
         """The flag, ready to paste, and a few values of each column."""

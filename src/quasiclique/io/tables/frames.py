@@ -21,10 +21,11 @@ from quasiclique.io.tables.adjacency import (
 )
 from quasiclique.io.tables.coding import MISSING, Coder, Column, as_list, is_missing
 from quasiclique.io.tables.columns import DEEP_ROWS, choose_columns, neighbour_columns
+from quasiclique.io.tables.edge_names import find_edge_names
 from quasiclique.io.tables.notation import Notation, as_weights, notation_of
 from quasiclique.io.tables.sample import SAMPLE_ROWS
 from quasiclique.io.words.cells import BLANKS, all_integers, count_rows, is_number
-from quasiclique.io.words.vocabulary import heads_crosstab, pairings
+from quasiclique.io.words.vocabulary import end_pair, heads_crosstab, pairings
 from quasiclique.model.graph import Graph
 
 _BATCH = 1 << 18  # rows; another number would give another order of vertices, as `Coder` warns
@@ -88,6 +89,11 @@ def from_frame(job: Job, frame: Frame) -> Graph:
         heads, *lists = frame.start(frame.height, [0, *run])
         rows = [(u, v) for u, *vs in zip(heads, *lists, strict=True) for v in vs if _is_named(v)]
         return from_rows(job, ["source", "target"], rows)
+    titles = list(map(str, frame.names))
+    if any(titles) and not end_pair(titles) and (found := find_edge_names(job, titles, cells)):
+        whole = zip(*frame.start(frame.height), strict=True)
+        named = [(*found.ends(job, str(row[found.column])), *row) for row in whole]
+        return from_rows(job, ["source", "target", *frame.names], named)
     choice = choose_columns(job, frame.names, cells, partial(frame.text, DEEP_ROWS))
     export, wanted, notation = choice.export, [choice.first, choice.second], Notation()
     if negative := choice.negative:
@@ -113,7 +119,7 @@ def from_frame(job: Job, frame: Frame) -> Graph:
         job.note(f"dropped {counted(incomplete, 'row')} with an empty end")
     coder.unite(edges.sides())
     graph = edges.coded_graph(coder.labels_of)
-    return notes.reviewed(job, graph, choice, list(map(str, frame.names)), cells)
+    return notes.reviewed(job, graph, choice, titles, cells)
 
 
 def _is_named(cell: object) -> bool:

@@ -7,16 +7,15 @@ from operator import eq
 from quasiclique.io.job import Job, column_title, quoted
 from quasiclique.io.source.text import Text
 from quasiclique.io.tables.columns import neighbour_columns
+from quasiclique.io.tables.edge_names import find_edge_names
 from quasiclique.io.tables.frames import from_rows, from_two_rows
 from quasiclique.io.tables.header import Table
 from quasiclique.io.tables.sample import Sample
 from quasiclique.io.tables.scanning import split_line
-from quasiclique.io.words.cells import all_numbers, are_amounts, count_rows, is_number, overlap
-from quasiclique.io.words.vocabulary import are_roles, end_pair
+from quasiclique.io.words.cells import are_amounts, count_rows, is_number, overlap
+from quasiclique.io.words.vocabulary import are_roles
 from quasiclique.model.graph import Graph
 
-_EDGE_NAME = re.compile(r"([^()]+) \([^()]+\) ([^()]+)")  # Cytoscape's "A (interacts with) B"
-_TUPLE = re.compile(r"\('?([^(),']+)'?, '?([^(),']+)'?\)")  # as Python prints a pair
 _WHOLE = re.compile(r"-?\d+(\.\d+(e\+\d\d)?)?")
 _BYTES_A_CELL = 80
 
@@ -51,15 +50,11 @@ def read(text: Text, table: Table) -> Graph | None:
         return None
     if neighbour_columns(job, names, columns):
         return from_rows(job, names, list(_rows(text, table)))
-    if end_pair(names[2:]):
-        return None
-    titled = names.index("name") if "name" in names else 0
-    pattern = _TUPLE if columns[titled][0].startswith("(") else _EDGE_NAME
-    if all(map(pattern.fullmatch, columns[titled])) and (
-        "name" in names or all_numbers(c for column in columns[1:] for c in column)
-    ):
-        job.note(f"both ends are taken from {column_title(names[titled] if names else '1')}")
-        return _graph(text, table, names or [""] * len(columns), _edge_names(titled, pattern))
+    if found := find_edge_names(job, names, columns):
+        titles = names or [""] * len(columns)
+        return _graph(
+            text, table, titles, lambda row: [found.ends(job, row[found.column], text.line) + row]
+        )
     if len(columns) == 2 and not job.options.split and (mark := _list_separator(*columns)):
         job.note(
             f"{column_title(names[1] if names[1:] else '2')} is taken for lists of neighbours; "
@@ -67,14 +62,6 @@ def read(text: Text, table: Table) -> Graph | None:
         )
         return _graph(text, table, [], lambda row: _neighbours(row, mark))
     return None
-
-
-def _edge_names(column: int, pattern: re.Pattern[str]) -> Unpack:
-    def unpack(row: list[str]) -> list[list[str]]:
-        ends = pattern.fullmatch(row[column])
-        return [[*ends.groups(), *row]] if ends else []
-
-    return unpack
 
 
 def _pieces(cell: str, mark: str) -> list[str]:
@@ -107,9 +94,7 @@ def _list_separator(heads: list[str], cells: list[str]) -> str | None:
 def _graph(text: Text, table: Table, names: list[str], unpack: Unpack) -> Graph:
     heads, rows = ["source", "target", *names], []
     for cells in _rows(text, table):
-        if not (edges := unpack(cells)):
-            raise text.job.error(f"{quoted(text.peek_line())} names no edge", line=text.line)
-        rows += edges
+        rows += unpack(cells)
         text.job.check_memory(_BYTES_A_CELL * len(heads) * len(rows), "its rows")
     return from_rows(text.job, heads, rows)
 
