@@ -10,6 +10,18 @@ namespace {
 
 constexpr Vertex kPollMask = 0xfff;
 
+// Of the vertex at this place of an order. The lists lie far apart in memory, so it begins to load
+// those that come soon after.
+std::span<const Vertex> neighbours_at(const Csr& graph, std::span<const Vertex> order,
+                                      Vertex place) {
+  constexpr Vertex kAhead = 8;
+  if (std::ssize(order) - place > 2 * kAhead) {
+    __builtin_prefetch(&graph.offsets[order[place + 2 * kAhead]]);
+    __builtin_prefetch(graph.targets.data() + graph.offsets[order[place + kAhead]]);
+  }
+  return graph.neighbours(order[place]);
+}
+
 // The vertices in the order of their removal, each with its degree at that moment.
 struct Peeling {
   std::vector<Vertex> order, degrees;
@@ -40,7 +52,7 @@ Peeling peel(const Csr& graph, std::vector<Vertex> initial, const StopFlag& stop
     if ((next & kPollMask) == 0 && stop.raised()) return {};
     degrees[next] = slots[order[next]].degree;
     std::size_t count = 0;  // gathered without a branch, which would guess wrong half the time
-    for (const Vertex u : graph.neighbours(order[next])) {
+    for (const Vertex u : neighbours_at(graph, order, next)) {
       waiting[count] = u;
       count += slots[u].place > next;
     }
@@ -88,26 +100,25 @@ Ranking rank(const Csr& graph, Vertex min_degree, const StopFlag& stop) {
     ranking.inner_degrees.assign(degrees.rbegin(), degrees.rbegin() + count);
   }
   const auto size = static_cast<Vertex>(ranking.original.size());
-  std::vector<Vertex> ranks(graph.size(), -1);
-  for (Vertex v = 0; v < size; ++v) ranks[ranking.original[v]] = v;
-
-  // Entry v + 1 holds where list v begins, and is moved to its end as the list fills.
+  // By the graph's own numbers: where each list's next entry goes, or -1 if it is left out.
+  std::vector<Count> ends(graph.size(), -1);
+  for (const Vertex v : ranking.original) ends[v] = 0;
   ranking.offsets.assign(size + std::size_t{1}, 0);
-  Count total = 0;
   for (Vertex v = 0; v < size; ++v) {
     if ((v & kPollMask) == 0 && stop.raised()) return {};
-    ranking.offsets[v + 1] = total;
+    Count total = ends[ranking.original[v]] = ranking.offsets[v];
     if (min_degree <= 1) {
       total += graph.degree(ranking.original[v]);
     } else {
-      for (const Vertex u : graph.neighbours(ranking.original[v])) total += ranks[u] >= 0;
+      for (const Vertex u : neighbours_at(graph, ranking.original, v)) total += ends[u] >= 0;
     }
+    ranking.offsets[v + 1] = total;
   }
-  ranking.targets.resize(total);
+  ranking.targets.resize(ranking.offsets.back());
   for (Vertex v = 0; v < size; ++v) {
     if ((v & kPollMask) == 0 && stop.raised()) return {};
-    for (const Vertex u : graph.neighbours(ranking.original[v])) {
-      if (ranks[u] >= 0) ranking.targets[ranking.offsets[ranks[u] + 1]++] = v;
+    for (const Vertex u : neighbours_at(graph, ranking.original, v)) {
+      if (ends[u] >= 0) ranking.targets[ends[u]++] = v;
     }
   }
   return ranking;
