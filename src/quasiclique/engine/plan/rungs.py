@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,11 +25,11 @@ def plan(profile: Profile, top: Rung, min_degree: int | None = None) -> list[Run
     With a `min_degree` the plan is *wide*: a cap need only keep the members in that core.
     """
     # No lower bound can pass the best known set.
-    rungs = _plan_under(profile.known, profile, top, min_degree)
+    rungs = [*_rungs_down(profile.known, profile, top, min_degree)]
     is_plain = not (profile.required or profile.ordered.weighted)
     if is_plain and min_degree is None and len(rungs) > 1 and any(map(is_loose, rungs)):
-        return _plan_under(_evened(profile, top), profile, top, min_degree)
-    return rungs
+        rungs = [*_rungs_down(_evened(profile, top), profile, top, min_degree)]
+    return rungs[::-1]
 
 
 def is_loose(rung: Rung, unit: int = 1) -> bool:
@@ -58,10 +58,10 @@ def _evened(profile: Profile, top: Rung) -> Callable[[int], int]:
     return least.__getitem__
 
 
-def _plan_under(
+def _rungs_down(
     most_proven: Callable[[int], int], profile: Profile, top: Rung, min_degree: int | None
-) -> list[Rung]:
-    rungs, lower_bounds, shared = [], profile.lower_bounds, profile.shared_lower_bounds(top.size)
+) -> Iterator[Rung]:
+    lower_bounds, shared = profile.lower_bounds, profile.shared_lower_bounds(top.size)
     rung = top._replace(lower_bounds=shared)
     while rung.budget >= lower_bounds[rung.size]:
         size, budget = rung.size, rung.budget
@@ -74,9 +74,8 @@ def _plan_under(
             else max(budget - cap, lower_bounds[size - 1])
         )
         if below == lower_bounds[size - 1] or profile.averaged(size, below) <= budget:
-            rungs.append(rung._replace(below=below))
+            yield rung._replace(below=below)
         rung = Rung(size - 1, below - 1, 0, shared, top.required)
-    return rungs[::-1]
 
 
 def price_of(rungs: list[Rung], profile: Profile, tuning: Tuning) -> float:
@@ -101,9 +100,13 @@ def cheapest_wide_plan(
             degrees.add(int(ordered.core_numbers[count]) + 1)
         count = int(params.WIDE_CORE_STEP * count)
 
-    def priced(min_degree: int) -> tuple[float, float, int]:
-        rungs = plan(profile, top, min_degree)
-        price = price_of(rungs, profile, tuning) if len(rungs) <= most_rungs else math.inf
-        return price + params.WIDE_RISK * len(rungs), price, min_degree
-
-    return min(map(priced, degrees))[1:]
+    least_cost, cheapest = math.inf, (math.inf, 0)
+    for min_degree in sorted(degrees):
+        price = cost = 0.0
+        for count, rung in enumerate(_rungs_down(profile.known, profile, top, min_degree), 1):
+            price += price_of([rung], profile, tuning) if count <= most_rungs else math.inf
+            if (cost := price + params.WIDE_RISK * count) >= least_cost:
+                break
+        if cost < least_cost:
+            least_cost, cheapest = cost, (price, min_degree)
+    return cheapest
