@@ -6,8 +6,8 @@
 namespace qc::semidefinite {
 namespace {
 
-// One root of 1,900 candidates, or several smaller ones. A larger root is kept only until the next.
-constexpr size_t kMostBytes = 6 << 20;
+// One root of 1,900 candidates, or several smaller ones.
+constexpr size_t kMostBytes = 8 << 20;
 constexpr size_t kMostEntries = 12;     // each is compared with every new root
 constexpr double kLeastLikeness = 0.6;  // below this, a cold start does as well
 constexpr double kSuperseded = 0.9;     // an entry this like a newer one has no more to offer
@@ -47,11 +47,15 @@ std::optional<Relaxation> RelaxationCache::start_for(const Subproblem& problem, 
       }
       work.nanoseconds += 60.0 * problem.count();
     }
-    entries_.remove_if([](const auto& entry) { return entry->bytes() > kMostBytes; });
   }
   if (!best) return std::nullopt;
   work.nanoseconds += 1.5 * problem.count() * problem.count();
   return Relaxation(best->relaxation, best->dual, best->positions(problem), problem);
+}
+
+void RelaxationCache::make_room() {
+  const std::scoped_lock lock(mutex_);
+  entries_.remove_if([](const auto& entry) { return entry->bytes() > kMostBytes; });
 }
 
 void RelaxationCache::store(const Subproblem& problem, Relaxation relaxation) {

@@ -11,11 +11,13 @@
 
 namespace qc::semidefinite {
 
-// The relaxations of a few recent roots. It holds hints only, and any threads may share it.
+// The relaxations of a few recent roots. Any threads may share it.
 class RelaxationCache {
  public:
   // A start for `problem`, if one like it has been stored.
   std::optional<Relaxation> start_for(const Subproblem& problem, Work& work);
+  // Frees a large entry, since a root is about to need that memory for its steps.
+  void make_room();
   void store(const Subproblem& problem, Relaxation relaxation);
 
  private:

@@ -1,4 +1,4 @@
-// A square matrix in a quarter of the room, for a hint that may be a little off.
+// A square matrix in half the room, with a known error.
 #pragma once
 
 #include <algorithm>
@@ -10,8 +10,8 @@
 
 namespace qc::semidefinite {
 
-// The diagonal is far larger than the rest, and is kept whole. Each other entry is a byte: a
-// multiple of its row's unit.
+// The diagonal is far larger than the rest, and is kept whole. Each other entry has 16 bits: a
+// multiple of its row's unit. Rounding moves it by half a unit, and single precision by far less.
 class PackedMatrix {
  public:
   explicit PackedMatrix(Matrix matrix)
@@ -25,7 +25,7 @@ class PackedMatrix {
       const float inverse = kMost / largest;
       for (size_t j = 0; j < order_; ++j) {
         const float raised = row[j] * inverse + (kMost + 0.5f);  // not a number, if it diverged
-        entries_[i * order_ + j] = raised > 0 ? static_cast<uint8_t>(raised) : 0;
+        entries_[i * order_ + j] = raised > 0 ? static_cast<uint16_t>(raised) : 0;
       }
     }
   }
@@ -33,14 +33,16 @@ class PackedMatrix {
   float at(int i, int j) const {
     return i == j ? diagonal_[i] : units_[i] * (entries_[i * order_ + j] - kMost);
   }
-  size_t bytes() const { return entries_.size() + 2 * sizeof(float) * order_; }
+  // No finite entry of this row is off by more.
+  float error(int i) const { return units_[i]; }
+  size_t bytes() const { return sizeof(uint16_t) * entries_.size() + 2 * sizeof(float) * order_; }
 
  private:
-  static constexpr int kMost = 127;  // units, either side of zero
+  static constexpr int kMost = 32767;  // units, either side of zero
 
   size_t order_;
   std::vector<float> diagonal_, units_;
-  Aligned<uint8_t> entries_;
+  Aligned<uint16_t> entries_;
 };
 
 }  // namespace qc::semidefinite

@@ -27,6 +27,8 @@ constexpr int kMostVectors = 192;    // where the rank is higher, the bound is t
 constexpr int kLastProjections = 3;  // let the eigenvectors catch up, which shrinks the shift
 constexpr int kLanczosSteps = 28;    // and one for each hundred candidates
 constexpr float kShiftMargin = 1.3f;  // those steps underestimate what Q lacks
+// The bounds' margin covers the rounding in a factorisation of so many times their own order.
+constexpr int kMostShrinkage = 16;
 
 template <class T>
 std::vector<T> pick(const std::vector<T>& values, const std::vector<int>& kept, T otherwise) {
@@ -120,6 +122,7 @@ class Splitting {
     work_.kernels.symmetrise(state_.dual, symmetric_, work_.team);
     triangles_->add_scaled_to(symmetric_);
     project_on_cone();
+    if (state_.lags) project_on_cone();
   }
 
   void finish() {
@@ -257,7 +260,8 @@ Relaxation::Relaxation(const Relaxation& other, const std::vector<int>& position
       caution(other.caution),
       boldness(other.boldness),
       age(other.age),
-      last_rank(other.last_rank) {}
+      last_rank(other.last_rank),
+      lags(other.lags) {}
 
 Relaxation::Relaxation(const Relaxation& other, const PackedMatrix& other_dual,
                        const std::vector<int>& positions, const Subproblem& problem)
@@ -274,6 +278,13 @@ Relaxation::Relaxation(const Relaxation& other, const PackedMatrix& other_dual,
       if (positions[j] >= 0) dual[i][j] = other_dual.at(positions[i], positions[j]);
     }
   }
+  // A certified Q stays so on any of its rows and columns. A set meets `needed` entries in each of
+  // its rows, so the shift can make up for what packing has changed.
+  is_certified = other.is_certified && std::ranges::min(positions) >= 0 &&
+                 std::ssize(other.share) <= kMostShrinkage * n;
+  for (int i = 0; is_certified && i < n; ++i)
+    shift[i] =
+        std::nextafter(shift[i] + problem.needed * other_dual.error(positions[i]), HUGE_VALF);
 }
 
 // With T taken, write each 1 of T as Σx / needed. Then xᵀQx keeps its value and its sign, and the
@@ -370,6 +381,7 @@ void Relaxation::choose_pair_rows() {
 
 void Relaxation::improve(const Subproblem& problem, int steps, Work& work) {
   const int n = problem.count();
+  is_certified = false;
   for (int i = 0; i < n; ++i) {
     const float wanted =
         std::pow(boldness * kPenalty, 0.25f) * std::pow(share[i] + 0.05f, -kScaleExponent);

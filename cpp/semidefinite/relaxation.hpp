@@ -1,6 +1,6 @@
 // An approximate solution of a subproblem's doubly non-negative relaxation, and its improvement.
 //
-// Nothing here needs to be exact: bound.hpp proves what it can from whatever `dual` holds.
+// The steps need not be exact: bound.hpp proves what it can from whatever `dual` holds.
 #pragma once
 
 #include <algorithm>
@@ -30,13 +30,15 @@ struct Relaxation {
   float boldness = 1;               // falls when the steps overshoot
   int age = 0;                      // steps since the cold start
   int last_rank = 0;                // of the primal point, a round ago
+  bool lags = false;                // whether the basis needs two updates a step to keep up
+  bool is_certified = false;        // whether xᵀ(Q + shift)x ≥ 0 is proven for the problem's sets
 
   // A cold start.
   explicit Relaxation(const Subproblem& problem);
   // A warm start for what is left, with `needed` still to take, once candidates meet these fates.
   Relaxation(const Relaxation& parent, const Fates& fates, int needed);
   // A warm start for a like problem, whose candidates have these positions in `other`, or −1.
-  // The dual of `other` is given apart.
+  // The dual of `other` is given apart. It stays certified if no candidate is new.
   Relaxation(const Relaxation& other, const PackedMatrix& other_dual,
              const std::vector<int>& positions, const Subproblem& problem);
 

@@ -17,8 +17,10 @@ constexpr int kAgeForCuts = 24;          // steps: an earlier point violates the
 constexpr int kAgeToStall = 60;          // steps: an earlier bound still moves by fits and starts
 constexpr double kRoundsOfPatience = 4;  // about what a branch costs
 constexpr double kShareWorthFixing = 0.12;  // of the candidates, to pay for Cholesky's method
-constexpr float kPivotShare = 0.65f;  // dropping such a candidate gains about as much as taking it
-constexpr int kSwaps = 20;            // to improve a rounded set
+constexpr double kLeftByReuse = 0.7;  // of the candidates; with more, a dual is worth renewing
+constexpr int kAgeToLag = 36;         // steps: until then the rank grows, and so any basis trails
+constexpr double kLagOfGap = 0.4, kLagAMember = 0.05;  // a shift that costs over both is large
+constexpr int kSwaps = 20;                             // to improve a rounded set
 
 struct Node : WarmStart {
   Subproblem problem;
@@ -99,8 +101,9 @@ class Search {
         continue;
       }
 
-      Bounds bounds = improve(node);
       has_worked = true;
+      if (!node.relaxation && start(node)) continue;
+      Bounds bounds = improve(node);
       const bool stalled = has_stalled(node);
       if (!prove(node, bounds, stalled)) {
         if (!stalled) continue;
@@ -117,20 +120,41 @@ class Search {
     }
   }
 
+  // Gives a node its relaxation. Any certified dual bounds sets of any size, so that of an earlier
+  // rung may refute the node or decide most of it, with no step made. Returns whether it has.
+  bool start(Node& node) {
+    const Subproblem& problem = node.problem;
+    node.relaxation = cache_.start_for(problem, work_);
+    if (node.relaxation && node.relaxation->is_certified) {
+      const Bounds bounds = bounds_from(problem, *node.relaxation, allowance(node), work_);
+      node.bound = std::max(node.bound, problem.rounded_up(bounds.overall));
+      if (node.bound > budget_) return true;
+      const Fates fates = bounds.fates(allowance(node));
+      if (std::ranges::count(fates, Fate::open) < kLeftByReuse * problem.count()) {
+        shrink(node, fates);
+        return true;
+      }
+    }
+    cache_.make_room();
+    if (!node.relaxation) node.relaxation.emplace(problem);
+    node.is_root = true;
+    return false;
+  }
+
   // One round on the relaxation. The bounds that it returns are not yet proven.
   Bounds improve(Node& node) {
     const Subproblem& problem = node.problem;
-    if (!node.relaxation) {
-      node.is_root = true;
-      node.relaxation = cache_.start_for(problem, work_);
-    }
-    Relaxation& relaxation = node.relaxation ? *node.relaxation : node.relaxation.emplace(problem);
+    Relaxation& relaxation = *node.relaxation;
     if (question_.cuts && relaxation.age >= kAgeForCuts)
       separate(relaxation.triangles, relaxation.factor, relaxation.share, work_);
     relaxation.improve(problem, kStepsPerRound, work_);
     if (question_.rounding) offer(problem, round_shares(problem, relaxation.share, kSwaps, work_));
     Bounds bounds = bounds_from(problem, relaxation, allowance(node), work_);
-    node.history.push_back(bounds.overall + 0.5 * relaxation.shift_cost());
+    // A shift that stays large shows that the basis trails the iterate, which then swings for ever.
+    const double gap = allowance(node) - bounds.overall, shift = relaxation.shift_cost();
+    relaxation.lags |= relaxation.age > kAgeToLag && gap > 0 && shift > kLagOfGap * gap &&
+                       shift > kLagAMember * problem.needed;
+    node.history.push_back(bounds.overall + 0.5 * shift);
     if (const size_t rounds = node.history.size(); rounds > 2) {
       const double before = std::max(node.history[rounds - 2], node.history[rounds - 3]);
       if (before - node.history.back() > 0.5 * (allowance(node) + 1 - before) + 2)
@@ -161,7 +185,6 @@ class Search {
   // unless they are wanted `anyhow`, no longer pay.
   bool prove(Node& node, Bounds& bounds, bool anyhow) {
     Relaxation& relaxation = *node.relaxation;
-    bool proven = false;
     for (int attempt = 0; attempt < 6 && (anyhow || pays(node, bounds)); ++attempt) {
       // A failure costs more than a slightly weaker bound, and what passes the budget is free.
       const double surplus = bounds.overall - allowance(node);
@@ -178,18 +201,20 @@ class Search {
           bounds = bounds_from(node.problem, relaxation, allowance(node), work_);
         }
       }
-      proven = certify(relaxation, work_);
-      if (proven || work_.stop.raised()) break;
+      relaxation.is_certified = certify(relaxation, work_);
+      if (relaxation.is_certified || work_.stop.raised()) break;
       relaxation.distrust_shift(work_);
       bounds = bounds_from(node.problem, relaxation, allowance(node), work_);
     }
-    return proven;
+    return relaxation.is_certified;
   }
 
   void branch(const Node& node, const Bounds& bounds, Fates fates) {
     const std::vector<float>& share = node.relaxation->share;
-    const int pivot = std::ranges::min(having(fates, Fate::open), {},
-                                       [&](int i) { return std::abs(share[i] - kPivotShare); });
+    // A candidate that is in doubt, and on which many others depend.
+    const int pivot = std::ranges::max(having(fates, Fate::open), {}, [&](int i) {
+      return share[i] * (1 - share[i]) * (1 + graph_.degree(node.problem.candidates[i]));
+    });
     Fates without = fates;
     without[pivot] = Fate::dropped;
     // The branch that takes the pivot has a set as good as any that holds one of these instead.

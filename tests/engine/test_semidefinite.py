@@ -146,6 +146,23 @@ def test_the_starts_of_other_questions_do_no_harm():
             assert (len(answer.best), answer.missing) == (size, optimum)
 
 
+@PATHS
+def test_a_certified_dual_serves_other_sizes_and_candidates(path):
+    rng, free = np.random.default_rng(5), 0
+    for seed in range(30):
+        graph = random_graph(16, rng.uniform(0.2, 0.8), seed)
+        for size in range(4, 11):
+            own = workspace(graph, path=path, rounding=False)
+            first = [], sorted(rng.permutation(16)[:15].tolist())
+            stepped = relax(own, first, 7, fewest(graph, first, 7) - 1).effort
+            branch = [first, ([], first[1][2:]), everything(graph)][size % 3]
+            optimum = fewest(graph, branch, size)
+            free += relax(own, branch, size, optimum - 2).effort < stepped / 10
+            answer = relax(own, branch, size, optimum)
+            assert (len(answer.best), answer.missing) == (size, optimum)
+    assert free > 50
+
+
 def test_a_cache_speeds_up_the_next_size():
     graph = random_graph(80, 0.5)
     warm, efforts = workspace(graph), np.zeros(2)

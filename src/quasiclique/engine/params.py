@@ -139,10 +139,11 @@ LAST_SLOPE_SPAN = 1 / 8  # of the sizes; one step of a profile says little of th
 MOST_SIFTED = 40_000  # vertices; a larger core does not shrink to fit a relaxation
 LEAST_SIFTED = 1 / 3  # of a core; sifting seldom leaves less
 SIFTING_SHARE = 1 / 2  # of the effort so far, or of the price of a line that is chosen
-COLD_PRICES, WARM_PRICES = 2.5, 0.5  # that a line's first relaxation takes, and each later one
+COLD_PRICES, WARM_PRICES = 2.5, 0.15  # that a line's first relaxation takes, and each later one
+LINE_LEAD = 2.5  # a line may cost so many times what it spares, as its forecast is the surer one
 LINE_EASE = 1 / 4  # nearer to the profile, a relaxation takes more rounds than the rungs it spares
 LINE_PATIENCE, LINE_PRICES_A_RUNG = 6, 2  # prices that a line may take alone, and that a rung earns
-LINE_TRUST = 16  # prices, up to which its other rungs are forecast by their price alone
+LINE_TRUST = 24  # prices, up to which its rungs are forecast by their price alone
 LINE_ODDS = 64  # of a line's relaxations against its branch and bound
 LINE_HELPED = 2  # times the least candidates for a thread; with fewer, it better opens another rung
 
@@ -174,7 +175,7 @@ MOST_PENALTY, PENALTY_AN_EDGE = 1_600_000, 25  # some four times what a hidden c
 # the same where the whole graph must first be ordered, and that one count may take.
 LEAST_COUNT, COUNT_AFTER, COUNT_AFTER_ORDERING, MOST_COUNT = 5_000, 1 / 500, 1 / 20, 1 / 4
 BESIDE_A_COUNT = 2  # times the last count's effort, for searches that the next may make needless
-COUNT_WASTE = 1 / 8  # of the search's effort, beyond that of one count
+COUNT_WASTE = 1 / 32  # of the search's effort, beyond that of one count
 # The same for a split, which must pay for ordering the rest of the graph.
 LEAST_SPLIT, SPLIT_AFTER, SPLIT_AFTER_ORDERING = 20_000, 1 / 10, 1 / 2
 SPLIT_COUNT_SHARE = 1 / 16  # of the search's effort, for the count of one turn

@@ -166,7 +166,7 @@ class Goal:
         places = dict.fromkeys(int(share * len(rungs)) for share in params.LINE_ENDS)
         ends = [self.top, *(rungs[place] for place in places if place)]
         patience = run.tuning.line_patience
-        most_price = most_price / patience if patience else math.inf
+        most_price = params.LINE_LEAD * most_price / patience if patience else math.inf
         if line := lines.to_one_of(ends, most_price, params.SIFTING_SHARE * self.effort):
             run.pool.free_warm_starts()
             self._line = LineClimb(profile, line, run)

@@ -59,7 +59,7 @@ class LineClimb(Climb):
         """The top rung is mostly the hardest by far, so at first its pace says little."""
         if self.effort > params.LINE_TRUST * self._price:
             return super().effort_left
-        return self.effort + int(params.WARM_PRICES * self._price * len(self.rungs))
+        return int(params.WARM_PRICES * self._price * len(self.rungs))
 
     def conclude(self, found: list[list[int]]) -> list[RungSearch]:
         """No rungs are left once the line is proven, or a set is above it."""
