@@ -108,7 +108,8 @@ def sizes(answers):
 
 
 def assert_as_local(client):
-    with run_on(client, replace(BARE, shortest_trip=1_000, longest_trip=1_000)) as run:
+    one_graph = replace(BARE, shortest_trip=1_000, longest_trip=1_000, line_patience=float("inf"))
+    with run_on(client, one_graph) as run:
         answer = ladder(GRAPH, GAMMA, run)
     assert sizes(answer) == sizes(ladder(GRAPH, GAMMA, Context(threads=1)))
 

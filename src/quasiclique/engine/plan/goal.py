@@ -150,8 +150,8 @@ class Goal:
             return False
         most_rungs = len(self.rungs) // 2
         price, min_degree = cheapest_wide_plan(self._profile, self.top, most_rungs, tuning)
-        rivals = params.COLD_PRICES * price, self._narrow_price()
-        if self._lines and self._begin_line(self._lines, min(*rivals, most_price)):
+        limits = params.COLD_PRICES * price, self._narrow_price(), params.LINE_LEAD * most_price
+        if self._lines and self._begin_line(self._lines, min(limits)):
             return True
         if price == math.inf or params.WIDE_PRICES * price > most_price:
             self._priced_at = worth, self.effort
@@ -166,7 +166,7 @@ class Goal:
         places = dict.fromkeys(int(share * len(rungs)) for share in params.LINE_ENDS)
         ends = [self.top, *(rungs[place] for place in places if place)]
         patience = run.tuning.line_patience
-        most_price = params.LINE_LEAD * most_price / patience if patience else math.inf
+        most_price = most_price / patience if patience else math.inf
         if line := lines.to_one_of(ends, most_price, params.SIFTING_SHARE * self.effort):
             run.pool.free_warm_starts()
             self._line = LineClimb(profile, line, run)
