@@ -142,7 +142,7 @@ SIFTING_SHARE = 1 / 2  # of the effort so far, or of the price of a line that is
 COLD_PRICES, WARM_PRICES = 2.5, 0.15  # that a line's first relaxation takes, and each later one
 LINE_LEAD = 2.5  # times sooner than a wide plan, as the forecast that it must beat is mostly low
 LINE_EASE = 1 / 4  # nearer to the profile, a relaxation takes more rounds than the rungs it spares
-LINE_PATIENCE, LINE_PRICES_A_RUNG = 6, 2  # prices that a line may take alone, and that a rung earns
+LINE_PATIENCE, LINE_PRICES_A_RUNG = 4, 2  # prices that a line may take alone, and that a rung earns
 LINE_TRUST = 24  # prices, up to which its rungs are forecast by their price alone
 LINE_ODDS = 64  # of a line's relaxations against its branch and bound
 LINE_HELPED = 2  # times the least candidates for a thread; with fewer, it better opens another rung
@@ -151,6 +151,7 @@ LINE_HELPED = 2  # times the least candidates for a thread; with fewer, it bette
 # wider the gap stays, the less likely the search is to end.
 BISECTION_ODDS = 1 / 5, 1
 CLOSE_GAP = 1 / 32  # of the value; so small a gap is as hard to narrow as to close
+FAR_GAP = 2 / 5  # of the value; so weak a bound does not wait for a line
 FIRST_BISECTION = 1 / 3  # of the gap, from the best known value
 NEAR_BOUND = 1 / 8  # of the gap; a value that resists so near the bound gets more patience
 PATIENCE_GROWTH = 4

@@ -100,6 +100,11 @@ class Bisection:
             self.goal.aim(gap.rung(profile, value))
         return self.goal.lanes(max(int(behind), self._tuning.longest_slice), total_effort)
 
+    def is_far_off(self, gap: Gap | None) -> bool:
+        """Whether the bound is so far above the best known value that it says little."""
+        low, high = gap.ends(self._profile) if gap else (0, 0)
+        return high - low > params.FAR_GAP * abs(low)
+
     def pause(self) -> None:
         """Free the searches that it has begun."""
         self.goal.abandon()
