@@ -150,8 +150,8 @@ class Goal:
             return False
         most_rungs = len(self.rungs) // 2
         price, min_degree = cheapest_wide_plan(self._profile, self.top, most_rungs, tuning)
-        limits = params.COLD_PRICES * price, self._narrow_price(), params.LINE_LEAD * most_price
-        if self._lines and self._begin_line(self._lines, min(limits)):
+        rival_price = min(params.COLD_PRICES * price, self._narrow_price())
+        if self._lines and self._begin_line(self._lines, rival_price, most_price):
             return True
         if price == math.inf or params.WIDE_PRICES * price > most_price:
             self._priced_at = worth, self.effort
@@ -160,14 +160,20 @@ class Goal:
         self._follow(self.rungs)
         return True
 
-    def _begin_line(self, lines: LineChoice, most_price: float) -> bool:
+    def _begin_line(self, lines: LineChoice, rival_price: float, most_price: float) -> bool:
         """To the top if it can, or else to a rung of the narrow plan. False if none would pay."""
         profile, run, rungs = self._profile, self._run, self.rungs
         places = dict.fromkeys(int(share * len(rungs)) for share in params.LINE_ENDS)
-        ends = [self.top, *(rungs[place] for place in places if place)]
         patience = run.tuning.line_patience
-        most_price = most_price / patience if patience else math.inf
-        if line := lines.to_one_of(ends, most_price, params.SIFTING_SHARE * self.effort):
+
+        def limit(factor: float) -> float:
+            return min(rival_price, factor * most_price) / patience if patience else math.inf
+
+        ends = [(self.top, limit(params.LINE_LEAD))]
+        for place in places:  # such a line is worth only the share of the rungs that it spares
+            if rungs[place].size < self.top.size:
+                ends.append((rungs[place], limit((place + 1) / len(rungs))))
+        if line := lines.to_one_of(ends, params.SIFTING_SHARE * self.effort):
             run.pool.free_warm_starts()
             self._line = LineClimb(profile, line, run)
         return bool(line)

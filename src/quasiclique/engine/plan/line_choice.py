@@ -39,13 +39,14 @@ class LineChoice:
         self._sifted_parts: dict[Line, NDArray[np.int32]] = {}
         self._most_price = self._until = 0.0  # of the call in hand
 
-    def to_one_of(self, ends: Sequence[Rung], most_price: float, effort: float) -> LinePlan | None:
+    def to_one_of(self, ends: Sequence[tuple[Rung, float]], effort: float) -> LinePlan | None:
         """A line that refutes the first of these rungs for which a small enough part is left. None
-        if about `effort` finds no such line under `most_price`."""
-        self._most_price, self._until = most_price, self._run.pool.effort + effort
-        if self._price_on(0, 1) >= self._most_price:
-            return None
-        for end in ends:
+        if about `effort` finds no such line under the price that is given with its rung."""
+        self._until = self._run.pool.effort + effort
+        for end, most_price in ends:
+            if self._price_on(0, 1) >= most_price:
+                break
+            self._most_price = most_price
             if self._profile.known(end.size) <= end.budget:  # only a constraint refutes it
                 continue
             if not (plans := self._on_dense_parts(list(self._on_cores(end)))):
