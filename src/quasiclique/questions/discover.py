@@ -102,7 +102,8 @@ def _located(graph: Graph, seeds: Iterable[Hashable]) -> tuple[list[int], tuple[
             f"the graph lacks {len(absent)} of the {len(labels)} seeds, such as {absent[0]!r:.80}"
         )
     if len(vertices) == 1:
-        _log.warning("one seed cannot beat chance; for its own group, use solve with --contains")
+        command = "biclique" if graph._origin.sides else "solve"
+        _log.warning(f"one seed cannot beat chance; for its own group, use {command} --contains")
     return vertices, absent
 
 

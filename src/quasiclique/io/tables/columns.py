@@ -227,6 +227,7 @@ class _Table:
             raise self.job.error(
                 "it looks like a matrix, and not like a list of edges",
                 "If it is one, use --format adjacency.",
+                "If it holds measurements, such as genes by samples, correlate its rows first.",
                 *self._advice([best]),
             )
         odd = [at for at in best.ends if columns[at].measures]
