@@ -140,7 +140,7 @@ MOST_SIFTED = 40_000  # vertices; a larger core does not shrink to fit a relaxat
 LEAST_SIFTED = 1 / 3  # of a core; sifting seldom leaves less
 SIFTING_SHARE = 1 / 2  # of the effort so far, or of the price of a line that is chosen
 COLD_PRICES, WARM_PRICES = 2.5, 0.15  # that a line's first relaxation takes, and each later one
-LINE_LEAD = 2.5  # times sooner for a line to the top, as the forecast that it beats is mostly low
+LINE_LEAD = 2.5  # times sooner for a line to the top under loose caps, whose forecast is mostly low
 LINE_EASE = 1 / 4  # nearer to the profile, a relaxation takes more rounds than the rungs it spares
 LINE_PATIENCE, LINE_PRICES_A_RUNG = 4, 2  # prices that a line may take alone, and that a rung earns
 LINE_TRUST = 24  # prices, up to which its rungs are forecast by their price alone
@@ -151,7 +151,8 @@ LINE_HELPED = 2  # times the least candidates for a thread; with fewer, it bette
 # wider the gap stays, the less likely the search is to end.
 BISECTION_ODDS = 1 / 5, 1
 CLOSE_GAP = 1 / 32  # of the value; so small a gap is as hard to narrow as to close
-FAR_GAP = 2 / 5  # of the value; so weak a bound does not wait for a line
+# With a wider gap than this share of the value, the bound waits for a line only until this effort.
+FAR_GAP, FAR_AFTER = 2 / 5, 2_000_000
 FIRST_BISECTION = 1 / 3  # of the gap, from the best known value
 NEAR_BOUND = 1 / 8  # of the gap; a value that resists so near the bound gets more patience
 PATIENCE_GROWTH = 4

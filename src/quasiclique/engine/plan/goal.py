@@ -169,7 +169,7 @@ class Goal:
         def limit(factor: float) -> float:
             return min(rival_price, factor * most_price) / patience if patience else math.inf
 
-        ends = [(self.top, limit(params.LINE_LEAD))]
+        ends = [(self.top, limit(params.LINE_LEAD if any(map(is_loose, rungs)) else 1))]
         for place in places:  # such a line is worth only the share of the rungs that it spares
             if rungs[place].size < self.top.size:
                 ends.append((rungs[place], limit((place + 1) / len(rungs))))

@@ -44,9 +44,9 @@ class OpenLadder(Ladder):
         self.guess(effort, self.profile.offer_start(start))
 
     def _lanes(self) -> list[Lane]:
-        """A line that is on pace runs alone, as the memory may hold only its relaxation. But
-        while the bound is too far off to be of use, it keeps its share."""
-        may_wait = not self._bisection.is_far_off(self.gap)
+        """A line that is on pace runs alone, as the memory may hold only its relaxation. But in a
+        long search, a bound that is too far off to be of use keeps its share."""
+        may_wait = self.effort < params.FAR_AFTER or not self._bisection.is_far_off(self.gap)
         is_alone = may_wait and self._goal.is_on_pace
         bound = [] if is_alone else self._bisection.lanes(self.gap, self.effort)
         own = [] if bound and self._bisection.goal.is_on_pace else self._goal.lanes()
