@@ -78,7 +78,10 @@ class LineClimb(Climb):
         return self._line.clears(known_edges(self._whole, self._line.last))
 
     def _most_open(self) -> int:
-        """Each relaxation starts best from the last, and a large one has work for many threads."""
+        """The first relaxation's dual mostly settles the next rungs, so they wait for it. And a
+        large relaxation has work for many threads."""
+        if not self._proven:
+            return 1
         run = self._run
         sharing = len(self._ranks) // (params.LINE_HELPED * run.tuning.candidates_a_thread)
         return min(super()._most_open(), -(-run.width // min(max(1, sharing), run.pool.threads)))
