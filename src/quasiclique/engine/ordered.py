@@ -1,10 +1,8 @@
 """The graph as the searches see it: peeled, and numbered from its densest end."""
 
-from bisect import bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from operator import neg
 
 import numpy as np
 from numpy.typing import NDArray
@@ -89,7 +87,16 @@ class OrderedGraph:
 
     def core_size(self, min_degree: int) -> int:
         """How many vertices, all innermost, lie in a subgraph of this least degree."""
-        return bisect_right(self.core_numbers, -min_degree, key=neg)
+        sizes = self._core_sizes
+        return sizes[min(max(0, min_degree), len(sizes) - 1)]
+
+    @cached_property
+    def _core_sizes(self) -> list[int]:
+        """By least degree, up to the first that leaves no vertex."""
+        rising = self.core_numbers[::-1]
+        degrees = np.arange(rising.max(initial=0) + 2, dtype=rising.dtype)
+        sizes: list[int] = (len(self) - np.searchsorted(rising, degrees)).tolist()
+        return sizes
 
     def holds(self, rung: Rung) -> bool:
         """Whether every set of the rung lies among the vertices that are ranked."""

@@ -6,9 +6,11 @@ search. There one rung serves many sizes: no set has more edges than a larger on
 bounds the larger sets. See docs/inside/ladder.md.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import accumulate, count
 from math import comb
+from operator import le, sub
 
 from quasiclique.engine import params
 from quasiclique.engine.bounds.profile import Profile
@@ -29,15 +31,20 @@ def rung_above(size: int, edges: int) -> Rung:
 
 def most_edges(profile: Profile, last: int) -> list[int]:
     """For each size up to the `last`, the most edges that the profile does not rule out."""
-    most = [comb(size, 2) - least for size, least in enumerate(profile.lower_bounds[: last + 1])]
-    for size in range(len(most) - 1, 0, -1):
-        most[size - 1] = min(most[size - 1], most[size])
+    most: list[int] = [*map(sub, _pairs(last), profile.lower_bounds)]
+    most = [*accumulate(reversed(most), min)][::-1]
     return most + [NO_SUCH_SET] * (last + 1 - len(most))
 
 
 def known_edges(profile: Profile, last: int) -> list[int]:
     """For each size up to the `last`, the edges of the best known set."""
-    return [max(0, comb(size, 2) - profile.known(size)) for size in range(last + 1)]
+    missing = map(profile.incumbents.missing, range(last + 1))
+    return [edges if edges > 0 else 0 for edges in map(sub, _pairs(last), missing)]
+
+
+def _pairs(last: int) -> Iterator[int]:
+    """Of a set of each size up to the `last`."""
+    return accumulate(range(last), initial=0)
 
 
 def likely_edges(profile: Profile, last: int) -> list[int]:
@@ -69,7 +76,8 @@ class Line:
 
     def clears(self, edges: Sequence[int]) -> bool:
         """Whether these edges, by size, are nowhere above it."""
-        return all(edges[size] <= self.at(size) for size in self.sizes)
+        heights = count(self.at(self.first), self.slope)
+        return all(map(le, edges[self.first : self.last + 1], heights))
 
     def claims_the_same(self, other: "Line", most: Sequence[int]) -> bool:
         """Whether they differ only by first sizes where the proven `most` edges are under both."""
