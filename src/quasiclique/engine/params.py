@@ -141,6 +141,7 @@ LEAST_SIFTED = 1 / 3  # of a core; sifting seldom leaves less
 SIFTING_SHARE = 1 / 2  # of the effort so far, or of the price of a line that is chosen
 COLD_PRICES, WARM_PRICES = 2.5, 0.15  # that a line's first relaxation takes, and each later one
 LINE_LEAD = 2.5  # times sooner for a line to the top under loose caps, whose forecast is mostly low
+SHORT_LINE = 1 / 2  # of its worth; the rungs that it spares would have sharpened the next sieve
 LINE_EASE = 1 / 4  # nearer to the profile, a relaxation takes more rounds than the rungs it spares
 LINE_PATIENCE, LINE_PRICES_A_RUNG = 4, 2  # prices that a line may take alone, and that a rung earns
 LINE_TRUST = 24  # prices, up to which its rungs are forecast by their price alone

@@ -172,7 +172,7 @@ class Goal:
         ends = [(self.top, limit(params.LINE_LEAD if any(map(is_loose, rungs)) else 1))]
         for place in places:  # such a line is worth only the share of the rungs that it spares
             if rungs[place].size < self.top.size:
-                ends.append((rungs[place], limit((place + 1) / len(rungs))))
+                ends.append((rungs[place], limit(params.SHORT_LINE * (place + 1) / len(rungs))))
         if line := lines.to_one_of(ends, params.SIFTING_SHARE * self.effort):
             run.pool.free_warm_starts()
             self._line = LineClimb(profile, line, run)
