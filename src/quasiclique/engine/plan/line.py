@@ -77,7 +77,7 @@ class Line:
     def clears(self, edges: Sequence[int]) -> bool:
         """Whether these edges, by size, are nowhere above it."""
         heights = count(self.at(self.first), self.slope)
-        return all(map(le, edges[self.first : self.last + 1], heights))
+        return all(map(le, map(edges.__getitem__, self.sizes), heights))
 
     def claims_the_same(self, other: "Line", most: Sequence[int]) -> bool:
         """Whether they differ only by first sizes where the proven `most` edges are under both."""
